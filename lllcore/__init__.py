@@ -1,0 +1,64 @@
+"""Executable checks of Harris's "Lopsidependency in the Moser-Tardos Framework".
+
+Results are numbered as in the arXiv text, arXiv:1610.02420.
+"""
+
+from typing import TYPE_CHECKING
+
+from .criteria.check import CRITERIA, Verdict, check
+from .criteria.sets import assignable_sets, orderable_sets
+from .formats.reading import read
+from .formats.source import InputError
+from .instance import Instance
+from .problems.answers import Assessment, Solution, assess, solve
+from .resampling.batches import Simulation, simulate
+from .resampling.chain import expected_resamplings, final_distribution
+from .resampling.packing import is_maximal_packing, pack_edges
+from .resampling.parallel import ParallelRun, run_parallel
+from .resampling.sequential import Past, Run, run
+from .resampling.twin import sequential_twin
+from .resampling.witness import WitnessTree, witness_tree, witness_trees
+from .version import __version__
+
+if TYPE_CHECKING:
+    from .criteria.family import Family
+
+__all__ = [
+    "CRITERIA",
+    "Assessment",
+    "Family",
+    "InputError",
+    "Instance",
+    "ParallelRun",
+    "Past",
+    "Run",
+    "Simulation",
+    "Solution",
+    "Verdict",
+    "WitnessTree",
+    "__version__",
+    "assess",
+    "assignable_sets",
+    "check",
+    "expected_resamplings",
+    "final_distribution",
+    "is_maximal_packing",
+    "orderable_sets",
+    "pack_edges",
+    "read",
+    "run",
+    "run_parallel",
+    "sequential_twin",
+    "simulate",
+    "solve",
+    "witness_tree",
+    "witness_trees",
+]
+
+
+def __getattr__(name: str) -> object:
+    if name != "Family":
+        raise AttributeError(f"module 'lllcore' has no attribute {name!r}")
+    from .criteria.family import Family  # on demand, because it loads sympy
+
+    return Family

@@ -1,0 +1,131 @@
+"""Colouring k-uniform hypergraphs of degree L with c colours and no monochromatic edge (§4.2)."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import count
+from typing import Any
+
+import numpy as np
+
+from ..arguments import Number, as_integer, as_slack, require_choice
+from ..instance import Instance
+from ..limits import MAX_COUNT, MAX_TERMS
+from ..rows import Array, Rows
+from .dealing import deal, degree_sequence, generator, repeated_in_row
+
+__all__ = [
+    "Hypergraph",
+    "closed_form",
+    "encode",
+    "generate",
+    "inequality",
+    "is_proper",
+    "linear",
+    "max_degree",
+]
+
+
+@dataclass(frozen=True, eq=False)
+class Hypergraph:
+    """Edges over the vertices 0 to `n_vertices` - 1."""
+
+    n_vertices: int
+    edges: Rows
+
+    @classmethod
+    def from_edges(cls, edges: Iterable[Iterable[int]], n_vertices: int = 0) -> "Hypergraph":
+        lists = [[as_integer(v, f"a vertex of edge {f}") for v in e] for f, e in enumerate(edges)]
+        used = max((max(edge, default=-1) for edge in lists), default=-1) + 1
+        if used > MAX_COUNT:
+            raise ValueError(f"vertex {used - 1} is past the limit of {MAX_COUNT:,} vertices")
+        return cls(max(as_integer(n_vertices, "n_vertices"), used), Rows.from_lists(lists))
+
+    @cached_property
+    def distinct_edges(self) -> Rows:
+        return self.edges.as_sets(self.n_vertices)
+
+    @property
+    def degrees(self) -> Array:
+        return np.bincount(self.distinct_edges.items, minlength=self.n_vertices)
+
+
+def inequality(k: Any, c: Any, L: Any, alpha: Any, criterion: str = "orderable") -> Any:
+    """The condition on a uniform weight: eq. (6), or the LLLL of §1.2. Takes numbers or symbols."""
+    require_choice(criterion, "criterion", ("orderable", "llll"))
+    others = alpha * (c - 1) * (L - 1)
+    if criterion == "llll":
+        total = (1 + alpha) ** (k * (L - 1) * (c - 1) + c - 1)
+    else:
+        total = (1 + others) ** k + alpha * (c - 1) * ((1 + others) ** k - others**k)
+    return alpha >= (alpha + total) / c**k
+
+
+def closed_form(k: int, c: int, epsilon: Number = 0) -> Fraction:
+    """The bound c^k (1 - 1/k)^(k-1) / ((1 + ε) (c - 1) k) on the degree."""
+    k, c = as_integer(k, "k", 2), as_integer(c, "c", 2)
+    return c**k * Fraction(k - 1, k) ** (k - 1) / ((1 + as_slack(epsilon)) * (c - 1) * k)
+
+
+def max_degree(k: int, c: int, criterion: str = "orderable") -> int:
+    """The largest L for which `inequality` has a solution, with L + 1 refuted; 0 if there is none.
+
+    >>> max_degree(9, 2), max_degree(9, 2, "llll")
+    (23, 21)
+    """
+    import sympy as sp  # here, because the file readers use this module and sympy loads slowly
+
+    from ..criteria.family import Family
+
+    k, c = as_integer(k, "k", 2), as_integer(c, "c", 2)
+    L, alpha = sp.symbols("L alpha")
+    family = Family(inequality(k, c, L, alpha, criterion), L)
+    if family.decide(1).status == "fails":
+        return 0
+    guess = closed_form(k, c) if criterion == "orderable" else c**k / (sp.E * (c - 1) * k)
+    best = family.largest(start=int(guess) + 1)
+    if best.beyond != "proved":
+        raise ArithmeticError(f"L = {best.value} works, but L = {best.value + 1} is undecided")
+    return best.value
+
+
+def generate(k: int, L: int, n: int, seed: int = 0, irregular: bool = False) -> Hypergraph:
+    """A random k-uniform hypergraph with n vertices of degree L.
+
+    If `irregular`, about half of the degrees are lower. Up to k - 1 incidences are dropped to
+    fill whole edges: see `Hypergraph.degrees`.
+    """
+    k, L, n = as_integer(k, "k", 1), as_integer(L, "L", 1), as_integer(n, "n", k)
+    rng = generator(seed)
+    stubs = np.repeat(np.arange(n, dtype=np.int32), degree_sequence(n, L, irregular, rng))
+    return Hypergraph(n, Rows.from_matrix(deal(stubs, k, repeated_in_row, rng)))
+
+
+def linear(k: int, L: int) -> Hypergraph:
+    """An L-regular hypergraph whose edges meet in one vertex at most: lines of L slopes mod q."""
+    k, L = as_integer(k, "k", 2), as_integer(L, "L", 1)
+    q = next(n for n in count(max(k, L)) if all(n % d for d in range(2, n)))
+    lines = [[x * q + (a + s * x) % q for x in range(k)] for s in range(L) for a in range(q)]
+    return Hypergraph(k * q, Rows.from_lists(lines))
+
+
+def encode(graph: Hypergraph, colors: int = 2) -> Instance:
+    """Uniform colours. Event f c + j is that distinct edge f has colour j throughout."""
+    colors, edges = as_integer(colors, "colors", 1), graph.distinct_edges
+    if colors * max(len(edges.items), graph.n_vertices, 1) > MAX_TERMS:
+        raise ValueError(f"{colors} colours would take this past the limit of {MAX_TERMS:,} terms")
+    copies = edges.take(np.repeat(np.arange(len(edges)), colors))
+    color = copies.spread(np.arange(len(copies)) % colors)
+    uniform = [(Fraction(1, colors),) * colors]
+    terms = copies.with_items(copies.items * colors + color)
+    return Instance._from_terms(uniform, np.zeros(graph.n_vertices, dtype=np.int64), terms)
+
+
+def is_proper(graph: Hypergraph, coloring: Sequence[int] | Array, colors: int = 2) -> bool:
+    """Whether each vertex has a colour below `colors`, and each edge, as given, sees two."""
+    values, edges = np.asarray(coloring), graph.edges
+    if values.shape != (graph.n_vertices,) or not np.isin(values, np.arange(colors)).all():
+        return False
+    first = edges.items[edges.spread(edges.start[:-1])]
+    return bool(edges.any(values[edges.items] != values[first]).all())

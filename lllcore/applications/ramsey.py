@@ -1,0 +1,179 @@
+"""Colourings of K_n with no red K_s and no blue K_t (Thm 4.5). A colouring is its red graph."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import combinations
+from typing import Any
+
+import mpmath
+import networkx as nx
+import numpy as np
+import sympy as sp
+
+from ..arguments import Number, as_fraction, as_integer
+from ..criteria.sets import bits
+from ..instance import Instance
+from ..resampling.parallel import run_parallel
+from ..resampling.sequential import Run, run
+from .dealing import generator
+
+__all__ = [
+    "Coloring",
+    "blue_clique_bound",
+    "color",
+    "constant",
+    "encode",
+    "generate",
+    "is_ramsey_coloring",
+    "max_vertices",
+    "red_cliques",
+    "red_probability",
+]
+
+Edge = tuple[int, int]
+
+
+def constant(s: int | sp.Symbol) -> sp.Expr:
+    """c_s, which is (c′_s / (s - 1))^((s + 1) / 2).
+
+    >>> constant(3)
+    1/27
+    """
+    size = s if isinstance(s, sp.Symbol) else sp.Integer(as_integer(s, "s", 3))
+    rate = _coefficient(size) * (1 - 2 / (size * (size - 1)))
+    return (rate / (size - 1)) ** ((size + 1) / 2)
+
+
+def _coefficient(s: sp.Expr) -> sp.Expr:
+    return (2 * sp.factorial(s - 2) / (s * (s - 1))) ** (2 / (s**2 - s - 2))
+
+
+def red_probability(n: int, s: int) -> float:
+    """The p of the proof of Thm 4.5."""
+    s = as_integer(s, "s", 3)
+    return float(_coefficient(sp.Integer(s))) * as_integer(n, "n", s) ** (-2 / (s + 1))
+
+
+def blue_clique_bound(n: int, s: int, t: int, p: Any) -> Any:
+    """Thm 4.4's bound on the expected number of blue K_t, before any approximation.
+
+    It is computed in the arithmetic of p: exactly for a Fraction.
+    """
+    n, s, t = as_integer(n, "n", 2), as_integer(s, "s", 3), as_integer(t, "t", 2)
+    return math.comb(n, t) * _edge_factor(n, s, p) ** math.comb(t, 2)
+
+
+def _edge_factor(n: int, s: int, p: Any) -> Any:
+    q = p ** math.comb(s, 2)
+    return (1 - p) * (1 + math.comb(n - 2, s - 2) * q / (1 - q))
+
+
+def max_vertices(s: int, t: int) -> int:
+    """The largest n at which `blue_clique_bound`, with the paper's p, is below 1.
+
+    Found by bisection in high precision, so it is numerical. The least answer is t - 1.
+    """
+    s, t = as_integer(s, "s", 3), as_integer(t, "t", s)
+    with mpmath.workdps(30 + (s + 2) * len(str(t))):
+        coefficient = mpmath.mpf(_coefficient(sp.Integer(s)).evalf(mpmath.mp.dps))
+        low, high = t - 1, t ** (s + 1)
+        while high - low > 1:
+            n = max(math.isqrt(low * high), low + 1)
+            sets = mpmath.loggamma(n + 1) - mpmath.loggamma(t + 1) - mpmath.loggamma(n - t + 1)
+            factor = _edge_factor(n, s, coefficient / mpmath.root(n * n, s + 1))
+            low, high = (n, high) if sets + math.comb(t, 2) * mpmath.log(factor) < 0 else (low, n)
+    return low
+
+
+def generate(n: int, p: Number, seed: int = 0) -> nx.Graph:
+    """The first draw: each edge of K_n is red with probability p."""
+    n, chance, rng = as_integer(n, "n", 1), float(as_fraction(p, "p")), generator(seed)
+    if not 0 <= chance < 1:
+        raise ValueError(f"p must be at least 0 and below 1, not {p}")
+    red = nx.empty_graph(n)
+    for u in range(n):
+        later = np.flatnonzero(rng.random(n - u - 1) < chance) + u + 1
+        red.add_edges_from((u, v) for v in later.tolist())
+    return red
+
+
+def red_cliques(red: nx.Graph, s: int) -> tuple[list[tuple[int, ...]], int]:
+    """All red K_s, grown one vertex at a time, and the number of smaller and equal cliques met."""
+    later = {u: sum(1 << v for v in red[u] if v > u) for u in red}
+    level: list[tuple[tuple[int, ...], int]] = [((u,), later[u]) for u in sorted(red)]
+    work = len(level)
+    for _ in range(as_integer(s, "s", 2) - 1):
+        level = [((*clique, v), more & later[v]) for clique, more in level for v in bits(more)]
+        work += len(level)
+    return [clique for clique, _ in level], work
+
+
+def encode(cliques: list[tuple[int, ...]], p: Number) -> tuple[Instance, list[Edge]]:
+    """The instance of these cliques alone, and the edge of each variable; 1 is red."""
+    edges = sorted({edge for clique in cliques for edge in combinations(clique, 2)})
+    variable, chance = {edge: i for i, edge in enumerate(edges)}, as_fraction(p, "p")
+    events = [{variable[edge]: 1 for edge in combinations(clique, 2)} for clique in cliques]
+    return Instance([(Fraction(1) - chance, chance)] * len(edges), events), edges
+
+
+@dataclass(frozen=True, eq=False)
+class Coloring:
+    """The final red graph, the cliques met in the search, and the run on the red K_s found."""
+
+    red: nx.Graph
+    work: int
+    run: Run
+
+
+def color(n: int, s: int, seed: int = 0, parallel: bool = False) -> Coloring:
+    """The algorithm of Thm 4.5, which never lists all s-sets.
+
+    Resampling a red clique turns no edge red, so only the first draw's red K_s ever need it.
+    """
+    p = red_probability(n, s)
+    red = generate(n, p, seed)
+    cliques, work = red_cliques(red, s)
+    instance, edges = encode(cliques, p)
+    # A seed of its own, or the resamplings would repeat the random numbers of the first draw.
+    later_seed = int(generator(seed).spawn(1)[0].integers(2**62))
+    all_red = [1] * len(edges)
+    if parallel:
+        result: Run = run_parallel(instance, later_seed, initial=all_red)
+    else:
+        result = run(instance, later_seed, initial=all_red)
+    red.remove_edges_from(edges[i] for i in np.flatnonzero(result.assignment == 0))
+    return Coloring(red, work, result)
+
+
+def is_ramsey_coloring(red: nx.Graph, s: int, t: int) -> bool:
+    """Whether there is no red K_s and no blue K_t, by a complete search: exponential in general."""
+    return not _has_clique(red, as_integer(s, "s", 1)) and not _has_clique(
+        nx.complement(red), as_integer(t, "t", 1)
+    )
+
+
+def _has_clique(graph: nx.Graph, size: int) -> bool:
+    """Branch and bound. A clique has one vertex at most in each class of a greedy colouring."""
+    index = {v: i for i, v in enumerate(sorted(graph, key=graph.degree, reverse=True))}
+    adjacent = [sum(1 << index[w] for w in graph[v] if w != v) for v in index]
+
+    def extends(candidates: int, needed: int) -> bool:
+        if needed == 0:
+            return True
+        branches, uncolored, classes = [], candidates, 0
+        while uncolored:
+            free, classes = uncolored, classes + 1
+            while free:
+                vertex = next(bits(free))
+                free &= ~adjacent[vertex] & ~(1 << vertex)
+                uncolored ^= 1 << vertex
+                if classes >= needed:
+                    branches.append(vertex)
+        for vertex in reversed(branches):
+            if extends(candidates & adjacent[vertex], needed - 1):
+                return True
+            candidates ^= 1 << vertex
+        return False
+
+    return extends((1 << len(index)) - 1, size)

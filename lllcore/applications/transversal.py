@@ -1,0 +1,92 @@
+"""Independent transversals in graphs of degree Δ with classes of size b (Prop 4.3)."""
+
+from collections.abc import Hashable, Sequence
+from fractions import Fraction
+
+import networkx as nx
+import numpy as np
+import sympy as sp
+
+from ..arguments import Number, as_integer, as_slack
+from ..criteria.family import Family
+from ..instance import Instance
+from ..rows import Array
+from .dealing import deal, degree_sequence, generator, loops_and_repeats
+
+__all__ = [
+    "alpha",
+    "b",
+    "decode",
+    "encode",
+    "generate",
+    "inequality",
+    "is_independent_transversal",
+    "min_class_size",
+]
+
+Classes = Sequence[Sequence[Hashable]]
+alpha, b = sp.symbols("alpha b", positive=True)
+
+
+def inequality(max_degree: int | sp.Symbol, epsilon: Number = 0) -> sp.Rel:
+    """The condition on a uniform weight `alpha` for classes of size `b`."""
+    total = alpha + (1 + (b - 1) * max_degree * alpha) ** 2
+    return sp.Ge(alpha, sp.Rational(1 + as_slack(epsilon)) * total / b**2, evaluate=False)
+
+
+def min_class_size(max_degree: int, epsilon: Number = 0) -> int:
+    """The least b for which `inequality` has a solution; 1 for a graph without edges.
+
+    >>> min_class_size(3), min_class_size(3, epsilon="1/10")
+    (11, 13)
+    """
+    if as_integer(max_degree, "max_degree") == 0:
+        return 1
+    best = Family(inequality(max_degree, epsilon), b).smallest(start=4 * max_degree)
+    if best.beyond != "proved":
+        raise ArithmeticError(f"b = {best.value} works, but b = {best.value - 1} is undecided")
+    return best.value
+
+
+def generate(
+    max_degree: int, b: int, n_classes: int, seed: int = 0, irregular: bool = False
+) -> tuple[nx.Graph, list[list[int]]]:
+    """A random Δ-regular graph, and its classes. `graph.degree` has the degrees reached.
+
+    If there are more than 3 b Δ classes, no two are joined by more than one edge, which makes
+    `inequality` exact. If `irregular`, about half of the degrees are lower.
+    """
+    degree, b = as_integer(max_degree, "max_degree", 1), as_integer(b, "b", 1)
+    n, rng = b * as_integer(n_classes, "n_classes", 2), generator(seed)
+
+    def faulty(pairs: Array) -> Array:
+        marks = loops_and_repeats(pairs // b if n_classes > 3 * b * degree else pairs)
+        marks[:, 1] |= pairs[:, 0] // b == pairs[:, 1] // b
+        return marks
+
+    stubs = np.repeat(np.arange(n), degree_sequence(n, degree, irregular, rng))
+    graph = nx.empty_graph(n)
+    graph.add_edges_from(deal(stubs, 2, faulty, rng).tolist())
+    return graph, np.arange(n).reshape(-1, b).tolist()
+
+
+def encode(graph: nx.Graph, classes: Classes) -> Instance:
+    """X_i = j picks `classes[i][j]`. Each edge between two classes is a bad event."""
+    place = {v: (i, j) for i, members in enumerate(classes) for j, v in enumerate(members)}
+    if place.keys() != set(graph) or len(place) != sum(map(len, classes)) or not all(classes):
+        raise ValueError("the classes must be non-empty, and hold each vertex of the graph once")
+    pairs = sorted({tuple(sorted((place[u], place[v]))) for u, v in graph.edges()})
+    events = [dict(pair) for pair in pairs if pair[0][0] != pair[1][0] or pair[0] == pair[1]]
+    return Instance([[Fraction(1, len(members))] * len(members) for members in classes], events)
+
+
+def decode(classes: Classes, assignment: Sequence[int] | Array) -> list[Hashable]:
+    return [members[j] for members, j in zip(classes, assignment, strict=True)]
+
+
+def is_independent_transversal(
+    graph: nx.Graph, classes: Classes, chosen: Sequence[Hashable]
+) -> bool:
+    picked = set(chosen)
+    one_each = len(chosen) == len(classes) and all(len(picked & set(c)) == 1 for c in classes)
+    return one_each and graph.subgraph(picked).number_of_edges() == 0

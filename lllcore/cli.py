@@ -1,0 +1,150 @@
+"""The `lllcore` command: arguments in, text out."""
+
+import argparse
+import json
+import os
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from .criteria.check import CRITERIA
+from .evidence import checker
+from .formats.source import InputError
+from .formats.writing import json_bytes, write_whole
+from .problems.answers import assess, solve
+from .version import __version__
+
+FAILED, USAGE, BAD_INPUT, INTERRUPTED = 1, 2, 3, 130
+ANSWERS = {"satisfiable": 10, "unsatisfiable": 20, "unknown": 0}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    try:
+        return options.action(options)
+    except InputError as error:
+        return _complain(error, BAD_INPUT)
+    except ValueError as error:
+        return _complain(error, USAGE)
+    except BrokenPipeError:  # The reader, such as `head`, has seen enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return FAILED
+    except OSError as error:
+        return _complain(error, FAILED)
+    except KeyboardInterrupt:
+        return _complain("interrupted", INTERRUPTED)
+
+
+def _complain(message: object, code: int) -> int:
+    print(f"lllcore: {message}", file=sys.stderr)
+    return code
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="lllcore",
+        description="Checks of Harris's 'Lopsidependency in the Moser-Tardos Framework'.",
+        epilog="exit codes: 0 done or unknown, 1 a check failed, 2 bad arguments, 3 bad input, "
+        "10 satisfiable, 20 unsatisfiable, 130 interrupted",
+    )
+    parser.add_argument("--version", action="version", version=f"lllcore {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(name: str, action: Callable[..., int], summary: str) -> argparse.ArgumentParser:
+        subparser = commands.add_parser(name, help=summary, description=summary)
+        subparser.set_defaults(action=action)
+        return subparser
+
+    reproduce = command("reproduce", _reproduce, "run the notebooks and regenerate their results")
+    reproduce.add_argument(
+        "notebooks", nargs="*", metavar="NOTEBOOK", help="a number or a name; default: all"
+    )
+    reproduce.add_argument(
+        "--out", type=Path, metavar="DIR", help="default: the checkout, or else ./lllcore-results"
+    )
+    checking = command("check", _check, "say which criteria hold for a problem")
+    solving = command("solve", _solve, "run Moser-Tardos on a problem")
+    for subparser in (checking, solving):
+        subparser.add_argument(
+            "file", metavar="FILE", help="DIMACS CNF, hMETIS or JSON; - is standard input"
+        )
+        subparser.add_argument(
+            "--colors", type=int, metavar="C", help="for a hypergraph; default: 2"
+        )
+    checking.add_argument(
+        "--criterion", choices=CRITERIA, metavar="NAME", help=f"only one of: {', '.join(CRITERIA)}"
+    )
+    checking.add_argument(
+        "--certificate",
+        type=Path,
+        metavar="OUT",
+        help="write one for the first criterion that holds",
+    )
+    checking.add_argument("--json", action="store_true", help="print the report as JSON")
+    solving.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
+    solving.add_argument(
+        "--max-resamplings", type=int, default=10**7, metavar="N", help="default: %(default)s"
+    )
+    verifying = command("verify", lambda o: checker.main(o.files), "check certificates exactly")
+    verifying.add_argument("files", nargs="+", metavar="CERTIFICATE")
+    html = command("html", _html, "render executed notebooks as linked pages")
+    html.add_argument(
+        "folder",
+        nargs="?",
+        type=Path,
+        default=Path(),
+        metavar="DIR",
+        help="holds notebooks/; default: .",
+    )
+    html.add_argument(
+        "--out", type=Path, default=Path("build/html"), metavar="DIR", help="default: %(default)s"
+    )
+    return parser
+
+
+def _reproduce(options: argparse.Namespace) -> int:
+    from .report.reproduce import NotebookFailed, reproduce
+
+    try:
+        reproduce(options.notebooks, options.out)
+    except NotebookFailed as error:
+        return _complain(f"{error}\nThe earlier results are unchanged.", FAILED)
+    return 0
+
+
+def _html(options: argparse.Namespace) -> int:
+    from .report.pages import render  # nbconvert is slow to load
+
+    print(f"Open {render(options.folder, options.out)}")
+    return 0
+
+
+def _check(options: argparse.Namespace) -> int:
+    target = options.certificate
+    if target and target.exists() and Path(options.file).exists() and target.samefile(options.file):
+        raise ValueError("the certificate would overwrite the input file")
+    result = assess(options.file, options.criterion or CRITERIA, options.colors)
+    print(json.dumps(result.as_dict(), indent=1) if options.json else result, flush=True)
+    if target is None:
+        return 0
+    if not result.best.verdict:
+        return _complain("no criterion was shown to hold, so no certificate is written", FAILED)
+    try:
+        content = json_bytes(result.certificate(), compact=True)
+        checker.require(len(content) <= checker.MAX_BYTES, "it is past the checker's limit on size")
+    except checker.Rejected as error:
+        return _complain(f"no certificate is written: {error}", FAILED)
+    write_whole(target, content)
+    print(f"wrote {target}, for {result.best.verdict.criterion}", file=sys.stderr)
+    return 0
+
+
+def _solve(options: argparse.Namespace) -> int:
+    answer = solve(options.file, options.colors, options.seed, options.max_resamplings)
+    print(f"c {answer.comment}\ns {answer.status.upper()}")
+    if answer.values is not None:
+        values = list(answer.values.values() if isinstance(answer.values, dict) else answer.values)
+        values += [0] * (answer.kind == "formula")
+        for at in range(0, len(values), 10):
+            print("v", *values[at : at + 10])
+    return ANSWERS[answer.status]

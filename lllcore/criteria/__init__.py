@@ -1,0 +1,1 @@
+"""Convergence criteria and the weights that satisfy them."""

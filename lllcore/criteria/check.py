@@ -1,0 +1,195 @@
+"""Whether an instance meets a convergence criterion."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from ..arguments import Number, as_slack, require_choice
+from ..instance import GRAPHS, Instance, require_instance
+from ..rows import Array
+from . import shearer
+from .rigorous import Status
+from .sums import criterion_sums
+from .system import WeightSystem
+from .weights import Outcome, least_weights
+
+GRAPH_CRITERIA = ("llll", "pegden", "shearer", "lll", "symmetric")
+CRITERIA = ("orderable", "assignable", "blend", "variable-llll", "variable-pegden", *GRAPH_CRITERIA)
+Limit = tuple[float, Array | None]  # the slack, and the weights when it is used up
+
+
+@dataclass(frozen=True, eq=False)
+class Verdict:
+    """The answer of `check`.
+
+    Attributes
+    ----------
+    status
+        "holds" and "fails" are proved; "undecided" is explained by `reason`.
+    mu
+        The least weights, as floats in the order of the events; None unless it holds.
+    weights
+        Exact weights, at or barely above the least ones, that satisfy the criterion.
+    bounded_events
+        The events whose sum was too large to compute, and was replaced by an upper bound.
+    """
+
+    criterion: str
+    graph: str
+    epsilon: Fraction
+    status: Status
+    reason: str
+    mu: Array | None = field(default=None, repr=False)
+    weights: tuple[Fraction, ...] | None = field(default=None, repr=False)
+    bounded_events: tuple[int, ...] = field(default=(), repr=False)
+    _stretch: Callable[[], Limit] | None = field(default=None, repr=False)
+
+    def __bool__(self) -> bool:
+        return self.status == "holds"
+
+    @cached_property
+    def _limit(self) -> Limit:
+        return self._stretch() if self._stretch else (math.nan, None)
+
+    @property
+    def slack(self) -> float:
+        """The supremum of the ε for which the criterion holds; negative if it fails at ε = 0.
+
+        A numerical estimate, computed on first use: pass `epsilon=` to `check` to prove a value.
+        It is NaN where the instance is too large for the criterion.
+        """
+        estimate = self._limit[0] * float(1 + self.epsilon) + float(self.epsilon)
+        return max(estimate, float(self.epsilon)) if self else estimate
+
+    def hardest_events(self, count: int = 5) -> list[int]:
+        """The events with the largest weights when the slack is used up."""
+        weights = self.mu if self._limit[1] is None else self._limit[1]
+        return [] if weights is None else np.argsort(-weights, kind="stable")[:count].tolist()
+
+
+def check(
+    instance: Instance, criterion: str = "orderable", epsilon: Number = 0, graph: str | None = None
+) -> Verdict:
+    """Decide whether weights μ(B) >= (1 + ε) P(B) S(B, μ) exist, and find the least.
+
+    Parameters
+    ----------
+    criterion
+        Chooses the sum S: "orderable" (Thm 1.2), "assignable" (Def 2.11), "blend" (Prop 2.14),
+        "variable-llll" and "variable-pegden" (Prop 2.13), "llll" (§1.2), "pegden" (Thm 2.10) or
+        "lll" (eq. (1), with B among its own neighbours). "shearer" and "symmetric", which is
+        e p (d + 1) <= 1, are tested on the probabilities (1 + ε) P(B).
+    graph
+        "lopsidependency" or "dependency", for the last five. The default is lopsidependency,
+        except that "lll" is by definition on the dependency graph.
+
+    Examples
+    --------
+    >>> coins = [["1/2", "1/2"], ["2/5", "3/5"], ["2/5", "3/5"]]
+    >>> instance = Instance(coins, [{0: 1}, {0: 0, 1: 1}, {0: 0, 2: 1}])
+    >>> check(instance).mu
+    array([13.,  6.,  6.])
+    >>> check(instance, "shearer").status
+    'fails'
+    """
+    require_instance(instance)
+    require_choice(criterion, "criterion", CRITERIA)
+    if graph is None:
+        graph = "dependency" if criterion == "lll" else "lopsidependency"
+    require_choice(graph, "graph", GRAPHS)
+    if graph == "dependency" and criterion not in GRAPH_CRITERIA:
+        raise ValueError(f"{criterion!r} is defined on variables, so it has no choice of graph")
+    blank = Verdict(criterion, graph, as_slack(epsilon), "undecided", "")
+    # An impossible event has weight 0, and so adds nothing to any sum.
+    possible = np.array([p > 0 for p in instance.event_probabilities], dtype=bool)
+    live = instance.restricted(possible)
+    if live.n_events == 0:
+        nothing = Outcome("holds", np.zeros(0), [])
+        return _report(replace(blank, _stretch=lambda: (math.inf, None)), nothing, possible, "")
+    if instance.sure_events:
+        reason = f"event {instance.sure_events[0]} has probability 1"
+        weights = np.array(instance.event_probabilities, dtype=float)
+        return replace(blank, status="fails", reason=reason, _stretch=lambda: (math.nan, weights))
+    factors = list(live.event_probabilities)
+    if blank.epsilon:
+        factors = [(1 + blank.epsilon) * p for p in factors]
+    method = {"shearer": _by_shearer, "symmetric": _by_degree}.get(criterion, _by_weights)
+    return method(blank, live, factors, possible)
+
+
+def _by_weights(
+    blank: Verdict, live: Instance, factors: list[Fraction], possible: Array
+) -> Verdict:
+    circuit, bounded = criterion_sums(live, blank.criterion, blank.graph)
+    system = WeightSystem(circuit, factors)
+
+    def stretch() -> tuple[float, Array]:
+        slack, weights = system.slack()
+        return slack, _scatter(weights, possible)
+
+    verdict = replace(
+        blank, bounded_events=tuple(np.flatnonzero(possible)[bounded].tolist()), _stretch=stretch
+    )
+    outcome = least_weights(system)
+    doubt = (
+        "the instance is too close to the threshold: no rational weights and no refutation found"
+    )
+    if bounded and outcome.status != "holds":
+        outcome, doubt = Outcome("undecided"), "no weights satisfy the bounds"
+    verdict = _report(verdict, outcome, possible, doubt)
+    if not bounded:
+        return verdict
+    note = f"; the sums of {len(bounded)} events were too large, and upper bounds stand for them"
+    return replace(verdict, reason=verdict.reason + note)
+
+
+def _by_shearer(
+    blank: Verdict, live: Instance, factors: list[Fraction], possible: Array
+) -> Verdict:
+    system = shearer.ShearerSystem(live, blank.graph, factors)
+    doubt = (
+        f"too large for Shearer's criterion, which is limited to components of "
+        f"{shearer.MAX_COMPONENT} events, and to about 40 unless the graph is close to a tree"
+    )
+    verdict = replace(blank, _stretch=lambda: (system.slack(), None))
+    return _report(verdict, system.decide(), possible, doubt)
+
+
+def _by_degree(blank: Verdict, live: Instance, factors: list[Fraction], possible: Array) -> Verdict:
+    degree = max(len(live.neighbors(event, blank.graph)) for event in range(live.n_events))
+    load = max(factors) * (degree + 1)
+    reason = f"e p (d + 1) = {math.e * load:.6g}, with d = {degree}"
+    # The series of 1/e alternates, so its partial sums decide the comparison exactly.
+    partial_sum, term, index = Fraction(0), Fraction(1), 0
+    while abs(load - partial_sum) <= abs(term):
+        partial_sum, index = partial_sum + term, index + 1
+        term /= -index
+    verdict = replace(blank, status="fails", reason=reason)
+    if load < partial_sum:  # Then the weights of eq. (1) exist.
+        verdict = _by_weights(replace(blank, criterion="lll"), live, factors, possible)
+        verdict = replace(verdict, criterion="symmetric", reason=f"{reason}; {verdict.reason}")
+    return replace(verdict, _stretch=lambda: (1 / max(math.e * load, 1e-300) - 1, None))
+
+
+def _report(verdict: Verdict, outcome: Outcome, possible: Array, doubt: str) -> Verdict:
+    if outcome.least is None or outcome.weights is None:
+        reason = "no finite weights satisfy it" if outcome.status == "fails" else doubt
+        return replace(verdict, status=outcome.status, reason=reason)
+    found = iter(outcome.weights)
+    return replace(
+        verdict,
+        status="holds",
+        reason="confirmed in exact arithmetic",
+        mu=_scatter(outcome.least, possible),
+        weights=tuple(next(found) if here else Fraction(0) for here in possible),
+    )
+
+
+def _scatter(values: Array, possible: Array) -> Array:
+    spread = np.zeros(len(possible))
+    spread[possible] = values
+    return spread

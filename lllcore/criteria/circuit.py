@@ -1,0 +1,136 @@
+"""Polynomials as circuits of sums and products, evaluated in floats or exactly."""
+
+import math
+from array import array
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+from numba import njit
+
+from ..rows import Array, Rows
+
+
+class TooLarge(Exception):
+    """An exact sum has used up its allowance of work."""
+
+
+class CircuitBuilder:
+    """Nodes are numbered: first the inputs, then the constant 1, then each gate in turn."""
+
+    def __init__(self, inputs: int) -> None:
+        self.inputs = inputs
+        self.allowance: float = math.inf
+        self._is_product, self._start, self._operands = array("b"), array("q", [0]), array("i")
+        self.one = self._gate(True, [])
+
+    def _gate(self, is_product: bool, operands: Sequence[int]) -> int:
+        self._is_product.append(is_product)
+        self._operands.extend(operands)
+        self._start.append(len(self._operands))
+        return self.inputs + len(self._is_product) - 1
+
+    def add(self, nodes: Sequence[int]) -> int:
+        return nodes[0] if len(nodes) == 1 else self._gate(False, nodes)
+
+    def multiply(self, nodes: Sequence[int]) -> int:
+        factors = [node for node in nodes if node != self.one] or [self.one]
+        return factors[0] if len(factors) == 1 else self._gate(True, factors)
+
+    def one_plus(self, nodes: Sequence[int]) -> int:
+        return self.add([self.one, *nodes])
+
+    def spend(self, work: float = 1) -> None:
+        self.allowance -= work
+        if self.allowance < 0:
+            raise TooLarge
+
+    def finish(self, outputs: Sequence[int]) -> "Circuit":
+        gates = Rows(np.array(self._start), np.array(self._operands, dtype=np.int32))
+        is_product = np.array(self._is_product, dtype=bool)
+        return Circuit(self.inputs, is_product, gates, np.array(outputs, dtype=np.int64))
+
+
+@dataclass(frozen=True, eq=False)
+class Circuit:
+    inputs: int
+    is_product: Array
+    gates: Rows
+    outputs: Array
+
+    def _blank(self, x: Array) -> Array:
+        nodes = np.empty(self.inputs + len(self.gates))
+        nodes[: self.inputs] = x
+        return nodes
+
+    def floats(self, x: Array, round_down: bool = False) -> Array:
+        """With `round_down` and x >= 0, each output is a proved lower bound."""
+        values = self._blank(x)
+        _evaluate(self.is_product, self.gates.start, self.gates.items, values, round_down)
+        return values[self.outputs]
+
+    def derivative(self, x: Array, direction: Array) -> Array:
+        values, slopes = self._blank(x), self._blank(direction)
+        _differentiate(self.is_product, self.gates.start, self.gates.items, values, slopes)
+        return slopes[self.outputs]
+
+    def exact(self, x: Sequence[Fraction]) -> list[tuple[int, int]]:
+        """Each output as an unreduced (numerator, denominator).
+
+        A node of degree d is an integer over scale^d, which spares Fraction's gcd at each step.
+        """
+        scale = math.lcm(*{value.denominator for value in x})
+        tops = [value.numerator * (scale // value.denominator) for value in x]
+        degrees = [1] * len(x)
+        powers = _Powers(scale)
+        for is_product, operands in zip(self.is_product.tolist(), self.gates, strict=True):
+            if is_product:
+                degree = sum([degrees[node] for node in operands])
+                tops.append(math.prod([tops[node] for node in operands]))
+            else:
+                degree = max([degrees[node] for node in operands], default=0)
+                tops.append(sum([tops[node] * powers[degree - degrees[node]] for node in operands]))
+            degrees.append(degree)
+        return [(tops[node], powers[degrees[node]]) for node in self.outputs.tolist()]
+
+
+class _Powers(dict[int, int]):
+    def __init__(self, base: int) -> None:
+        self.base = base
+
+    def __missing__(self, exponent: int) -> int:
+        return self.setdefault(exponent, self.base**exponent)
+
+
+@njit(cache=True)
+def _evaluate(is_product: Array, start: Array, operands: Array, values: Array, down: bool) -> None:
+    first = len(values) - len(is_product)
+    for gate in range(len(is_product)):
+        value = 1.0 if is_product[gate] else 0.0
+        for position in range(start[gate], start[gate + 1]):
+            if is_product[gate]:
+                value *= values[operands[position]]
+                if down:  # Stay clear of overflow and underflow, where the error bound is void.
+                    value = min(value, 1e150) if value > 1e-150 else 0.0
+            else:
+                value += values[operands[position]]
+        if down:  # Each operation, this one included, is off by a factor of 1 + 2^-53 at most.
+            value = min(value, 1e150) * (1 - (start[gate + 1] - start[gate] + 1) * 2.0**-52)
+        values[first + gate] = value
+
+
+@njit(cache=True)
+def _differentiate(
+    is_product: Array, start: Array, operands: Array, values: Array, slopes: Array
+) -> None:
+    first = len(values) - len(is_product)
+    for gate in range(len(is_product)):
+        value, slope = (1.0 if is_product[gate] else 0.0), 0.0
+        for position in range(start[gate], start[gate + 1]):
+            node = operands[position]
+            if is_product[gate]:
+                value, slope = value * values[node], slope * values[node] + value * slopes[node]
+            else:
+                value, slope = value + values[node], slope + slopes[node]
+        values[first + gate], slopes[first + gate] = value, slope

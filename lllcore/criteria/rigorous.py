@@ -1,0 +1,136 @@
+"""Deciding in rational arithmetic whether x >= F(x) has a solution x >= 0.
+
+F has polynomial entries with non-negative coefficients and F(0) > 0. A solution is its own
+proof. That there is none follows from the *leap lemma*: let x lie below every solution, let
+0 <= v <= x, and suppose that r = F(x) - x is positive wherever v is. F is convex along v, so
+F(x + sv) >= x + r + sg with g = F(x) - F(x - v). Hence x + sv lies below every solution for as
+long as r + s(g - v) stays positive there, which is for ever if g >= v.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import Literal, Protocol
+
+Status = Literal["holds", "fails", "undecided"]
+Vector = list[Fraction]
+Direction = Callable[[Vector, Vector], Vector]
+MAX_STEPS = 150
+
+
+class RationalMap(Protocol):
+    @property
+    def size(self) -> int: ...
+
+    def below(self, x: Vector) -> Vector:
+        """F(x), or a lower bound on it."""
+
+    def above(self, x: Vector) -> Vector:
+        """F(x), or an upper bound on it."""
+
+
+def decide(
+    system: RationalMap, direction: Direction | None = None, precision: float = 1.0
+) -> tuple[Status, Vector]:
+    """Newton's method from below, each step justified by the leap lemma.
+
+    `direction(x, r)` approximates (I - F'(x))^-1 r; it guides the search and proves nothing.
+    A solution is returned once it is within about `precision` of the least one, relatively.
+    """
+    x = [rounded(value / 2) for value in system.below([Fraction(0)] * system.size)]
+    for _ in range(MAX_STEPS):
+        image = system.below(x)
+        residual = [f - value for f, value in zip(image, x, strict=True)]
+        if min(x) <= 0 or min(residual) <= 0:
+            break
+        step = direction(x, residual) if direction else _newton_step(system, x, image)
+        reach = max(abs(d) / value for d, value in zip(step, x, strict=True))
+        if reach == 0:
+            break
+        if min(step) >= 0 and reach <= precision and (found := _solution(system, x, step, reach)):
+            return "holds", found
+        shrink = Fraction(1, 2**40 * 4 ** math.ceil(reach).bit_length())
+        if reach > 10**9:  # F is linear and critical, or nearly so: only its eigenvector will do.
+            largest = max(map(abs, step))
+            shape = [(abs(d) / largest).limit_denominator(10**6) * min(x) for d in step]
+            if leap(system, x, image, shape) is None:
+                return "fails", []
+        if min(step) < 0:  # Past the turning point, where F expands the negative part of the step.
+            grows = leap(system, x, image, [max(-d, Fraction(0)) * shrink for d in step]) is None
+            return ("fails" if grows else "undecided"), []
+        length = leap(system, x, image, [d * shrink for d in step])
+        if length is None:
+            return "fails", []
+        share = min(length * shrink, Fraction(1)) * 3 / 4  # Stopping short keeps r positive.
+        x = [rounded(value + share * d) for value, d in zip(x, step, strict=True)]
+    return "undecided", []
+
+
+def leap(system: RationalMap, x: Vector, image: Vector, v: Vector) -> Fraction | None:
+    """How many times v the leap lemma lets x advance; None if no solution can exist."""
+    moving = [i for i, entry in enumerate(v) if entry]
+    if not moving or not all(0 < v[i] <= x[i] < image[i] for i in moving):
+        return Fraction(0)
+    behind = system.above([value - entry for value, entry in zip(x, v, strict=True)])
+    losses = ((i, v[i] - image[i] + behind[i]) for i in moving)
+    return min(((image[i] - x[i]) / loss for i, loss in losses if loss > 0), default=None)
+
+
+def _solution(system: RationalMap, x: Vector, step: Vector, reach: Fraction) -> Vector | None:
+    # Twice the Newton step lands on a double root, and just past a simple one.
+    guess = [rounded(value + 2 * d) for value, d in zip(x, step, strict=True)]
+    candidates = (simplified(guess, reach / 16), guess)
+    return next((candidate for candidate in candidates if is_solution(system, candidate)), None)
+
+
+def is_solution(system: RationalMap, x: Vector | None) -> bool:
+    return x is not None and all(f <= value for f, value in zip(system.above(x), x, strict=True))
+
+
+def _newton_step(system: RationalMap, x: Vector, image: Vector) -> Vector:
+    """Solve (I - F'(x)) d = F(x) - x in rationals, for a handful of unknowns."""
+    size = system.size
+    rows = [[Fraction(0)] * size + [rounded(image[i] - x[i])] for i in range(size)]
+    for j in range(size):
+        nudge = x[j] / 2**120
+        nudged = system.below([*x[:j], x[j] + nudge, *x[j + 1 :]])
+        for i in range(size):
+            rows[i][j] = (i == j) - rounded((nudged[i] - image[i]) / nudge)
+    for j in range(size):
+        pivot = rows[j][j] or Fraction(1, 2**200)
+        rows[j] = [rounded(entry / pivot) for entry in rows[j]]
+        for i in set(range(size)) - {j}:
+            rows[i] = [a - rows[i][j] * b for a, b in zip(rows[i], rows[j], strict=True)]
+    return [rounded(row[-1]) for row in rows]
+
+
+def rounded(value: Fraction, bits: int = 160, up: bool = False) -> Fraction:
+    """Round down, or up, to a binary fraction with about `bits` significant bits."""
+    shift = bits + value.denominator.bit_length() - value.numerator.bit_length()
+    top = value.numerator << max(shift, 0)
+    bottom = value.denominator << max(-shift, 0)
+    whole = -(-top // bottom) if up else top // bottom
+    return Fraction(whole << max(-shift, 0), 1 << max(shift, 0))
+
+
+def simplest_near(value: Fraction, tolerance: Fraction) -> Fraction:
+    """The first continued-fraction convergent within a relative tolerance of a value."""
+    top, bottom = value.as_integer_ratio()
+    p, q, last_p, last_q = 1, 0, 0, 1
+    while True:
+        whole, top, bottom = top // bottom, bottom, top % bottom
+        p, q, last_p, last_q = whole * p + last_p, whole * q + last_q, p, q
+        if abs(p - q * value) <= q * value * tolerance:
+            return Fraction(p, q)
+
+
+def simplified(values: Sequence[Fraction], tolerance: Fraction) -> Vector | None:
+    """Short fractions near the values; None if they have no short common denominator."""
+    result: Vector = []
+    common = 1
+    for value in values:
+        result.append(simplest_near(value, tolerance))
+        common = math.lcm(common, result[-1].denominator)
+        if common.bit_length() > 512:
+            return None
+    return result

@@ -1,0 +1,85 @@
+"""Circuits for sums over families of sets, without listing the sets where that can be avoided."""
+
+from collections.abc import Sequence
+
+from .circuit import CircuitBuilder
+from .sets import Admissible, bits, covered_once
+
+Items = tuple[tuple[int, int], ...]  # (mask, node of its weight)
+
+
+class AdmissibleSum:
+    """The sum of the products of weights over all orderable, or all assignable, sets of items."""
+
+    def __init__(self, builder: CircuitBuilder, admissible: Admissible) -> None:
+        self.builder, self.admissible = builder, admissible
+        self.known: dict[Items, int] = {(): builder.one}
+
+    def __call__(self, items: Items) -> int:
+        if items not in self.known:
+            self.builder.spend(1 + len(items) / 8)
+            self.known[items] = self._reduce(items)
+        return self.known[items]
+
+    def _reduce(self, items: Items) -> int:
+        build = self.builder
+        private = covered_once([mask for mask, _ in items])
+        if private:  # An item with a term of its own can join any set of the others.
+            free = [build.one_plus([node]) for mask, node in items if mask & private]
+            return build.multiply([*free, self(tuple(i for i in items if not i[0] & private))])
+        for position, (term, node) in enumerate(items):
+            if term.bit_count() == 1:  # It can go first, and its term is then lost to the rest.
+                rest = items[:position] + items[position + 1 :]
+                left = tuple((mask & ~term, other) for mask, other in rest if mask != term)
+                return build.add([self(rest), build.multiply([node, self(left)])])
+        return self._enumerate([], items)
+
+    def _enumerate(self, chosen: list[int], items: Items) -> int:
+        self.builder.spend(len(items))
+        fitting = tuple(item for item in items if self.admissible([*chosen, item[0]]))
+        return self.builder.one_plus(
+            [
+                self.builder.multiply([node, self._enumerate([*chosen, mask], fitting[at + 1 :])])
+                for at, (mask, node) in enumerate(fitting)
+            ]
+        )
+
+
+class IndependentSum:
+    """The independence polynomial of induced subgraphs. Vertex sets are bit masks."""
+
+    def __init__(
+        self, builder: CircuitBuilder, nodes: Sequence[int], adjacent: Sequence[int]
+    ) -> None:
+        self.builder, self.nodes, self.adjacent = builder, nodes, adjacent
+        self.known: dict[int, int] = {}
+
+    @classmethod
+    def of_graph(
+        cls, builder: CircuitBuilder, nodes: Sequence[int], neighbors: Sequence[Sequence[int]]
+    ) -> "IndependentSum":
+        bit = {node: 1 << position for position, node in enumerate(nodes)}
+        return cls(builder, nodes, [sum(bit[b] for b in bit.keys() & row) for row in neighbors])
+
+    def __call__(self, vertices: int) -> int:
+        factors = []
+        while vertices:
+            component = frontier = vertices & -vertices
+            while frontier:
+                reached = 0
+                for vertex in bits(frontier):
+                    reached |= self.adjacent[vertex]
+                frontier = reached & vertices & ~component
+                component |= frontier
+            factors.append(self._connected(component))
+            vertices ^= component
+        return self.builder.multiply(factors)
+
+    def _connected(self, vertices: int) -> int:
+        if vertices not in self.known:
+            self.builder.spend(1 + vertices.bit_count() / 8)
+            pivot = max(bits(vertices), key=lambda v: (self.adjacent[v] & vertices).bit_count())
+            rest = vertices ^ 1 << pivot
+            taken = self.builder.multiply([self.nodes[pivot], self(rest & ~self.adjacent[pivot])])
+            self.known[vertices] = self.builder.add([self(rest), taken])
+        return self.known[vertices]

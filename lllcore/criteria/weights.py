@@ -1,0 +1,125 @@
+"""The least weights of a criterion: searched for in floats, then proved or refuted."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from ..rows import Array
+from . import rigorous
+from .rigorous import Status, Vector
+from .system import WeightSystem
+
+MAX_RIGOROUS_OPERATIONS = 150_000
+RUNAWAY = 1e12
+
+
+class Outcome(NamedTuple):
+    status: Status
+    least: Array | None = None
+    weights: Vector | None = None
+
+
+def least_weights(system: WeightSystem) -> Outcome:
+    if system.size == 0:
+        return Outcome("holds", np.zeros(0), [])
+    lower = _climb(system, np.zeros(system.size), 60)
+    if lower.max() < RUNAWAY:
+        least = system.fixed_point(lower)
+        if least is None:
+            lower = _climb(system, lower, min(3000, 10**10 // system.operations))
+        elif outcome := _confirm(system, least):
+            return outcome
+    if _runs_away(system, lower):
+        return Outcome("fails")
+    if halves := system.halves():
+        return _combine(system.size, halves)
+    if system.operations > MAX_RIGOROUS_OPERATIONS:
+        return Outcome("undecided")
+    return _decide_rigorously(system)
+
+
+def _climb(system: WeightSystem, lower: Array, steps: int) -> Array:
+    """Iterate with rounding down, so that the result stays below every solution."""
+    for _ in range(steps):
+        higher = system.floor(lower)
+        if higher.max() >= RUNAWAY or (higher <= lower).all():
+            return higher
+        lower = higher
+    return lower
+
+
+def _confirm(system: WeightSystem, least: Array) -> Outcome | None:
+    def exact_fixed_point() -> Outcome | None:
+        short = rigorous.simplified(_fractions(least), Fraction(1, 10**6))
+        if short and system.margins(short) == {0}:
+            return Outcome("holds", np.array(short, dtype=float), short)
+        return None
+
+    def point_just_above() -> Outcome | None:
+        # Moving along this vector opens the same relative margin in every inequality.
+        inward = system.newton_step(least, least)
+        for margin in (1e-12, 1e-10):
+            point = least + margin * inward
+            if np.isfinite(point).all() and point.min() > 0:
+                weights = _fractions(point)
+                if -1 not in system.margins(weights):
+                    return Outcome("holds", least, weights)
+        return None
+
+    if system.size <= 100:
+        return exact_fixed_point() or point_just_above()
+    return point_just_above() or exact_fixed_point()
+
+
+def _runs_away(system: WeightSystem, lower: Array) -> bool:
+    """Look for events whose weights feed each other without bound, and apply the leap lemma."""
+    with np.errstate(all="ignore"):
+        for _ in range(4):
+            image = system.floor(lower)
+            feeding = lower > 0
+            for _ in range(200):
+                fed = image - system.floats(np.where(feeding, 0.0, lower)) > lower
+                if (fed >= feeding).all():
+                    break
+                feeding &= fed
+            if feeding.any():
+                x = _fractions(lower)
+                v = _fractions(np.where(feeding, lower, 0.0))
+                return rigorous.leap(system, x, system.below(x), v) is None
+            lower = np.minimum(image, 1e100)
+    return False
+
+
+def _combine(size: int, parts: list[tuple[Array, WeightSystem]]) -> Outcome:
+    least, weights = np.zeros(size), np.zeros(size, dtype=object)
+    decided = True
+    for events, part in parts:
+        outcome = least_weights(part)
+        if outcome.status == "fails":
+            return outcome
+        if outcome.status == "holds":
+            least[events], weights[events] = outcome.least, outcome.weights
+        else:
+            decided = False
+    return Outcome("holds", least, list(weights)) if decided else Outcome("undecided")
+
+
+def _decide_rigorously(system: WeightSystem) -> Outcome:
+    def float_direction(x: Vector, residual: Vector) -> Vector:
+        with np.errstate(all="ignore"):
+            step = system.newton_step(np.array(x, dtype=float), np.array(residual, dtype=float))
+        return _fractions(np.nan_to_num(step, posinf=0, neginf=0))
+
+    direction = float_direction if system.size > 8 else None
+    try:
+        status, weights = rigorous.decide(system, direction, precision=1e-6)
+        if status == "holds":
+            return Outcome(status, np.array(weights, dtype=float), weights)
+    except OverflowError:  # The weights have left the range of floats.
+        return Outcome("undecided")
+    return Outcome(status)
+
+
+def _fractions(values: Array) -> Vector:
+    return [Fraction(value) for value in values.tolist()]

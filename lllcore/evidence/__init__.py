@@ -1,0 +1,1 @@
+"""Claims, statistical tests and certificates."""

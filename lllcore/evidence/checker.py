@@ -1,0 +1,383 @@
+"""Check lllcore certificates:  python checker.py CERTIFICATE ...
+
+This file stands alone. It uses the standard library only, rebuilds each inequality from the
+parameters, and decides it in exact rational arithmetic. Numbers refer to arXiv:1610.02420.
+Each kind of certificate has one function, which returns the statement that it has verified.
+"""
+
+import json
+import re
+import sys
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import cache, partial
+from inspect import signature
+from itertools import combinations, pairwise
+from math import factorial, prod
+from os import fstat
+from typing import Any
+
+MAX_BYTES, MAX_TERMS, MAX_DIGITS = 512 * 2**20, 50_000_000, 4000
+MAX_K, MAX_POWER_BITS, MAX_STEPS = 1000, 4_000_000, 2_000_000
+Items = tuple[tuple[frozenset[int], int], ...]
+
+
+class Rejected(Exception):
+    pass
+
+
+def require(condition: object, complaint: str) -> None:
+    if not condition:
+        raise Rejected(complaint)
+
+
+def whole(value: Any, name: str, low: int, high: int = 10**18) -> int:
+    require(
+        type(value) is int and low <= value <= high, f"{name} must be an integer in {low}..{high}"
+    )
+    return value
+
+
+def rational(value: Any, name: str) -> Fraction:
+    """A non-negative number, written as an integer, "p/q" or a decimal."""
+    text = str(value) if type(value) in (int, float, str) else ""
+    require(len(text) <= 2 * MAX_DIGITS, f"{name} has too many digits")
+    require(
+        re.fullmatch(r"\d+(/0*[1-9]\d*|\.\d+)?", text), f"{name} must be a rational >= 0, as 'p/q'"
+    )
+    return Fraction(text)
+
+
+def listed(value: Any, name: str, length: int | None = None) -> list[Any]:
+    require(isinstance(value, list), f"{name} must be a list")
+    require(length in (None, len(value)), f"{name} must have {length} entries, not {len(value)}")
+    return value
+
+
+def power(base: Fraction, exponent: int) -> Fraction:
+    size = exponent * max(base.numerator, base.denominator).bit_length()
+    require(size <= MAX_POWER_BITS, "a power is too large to compute exactly")
+    return base**exponent
+
+
+def refute(F: Callable[[Fraction], Fraction], bracket: Any) -> None:
+    """Show that no x >= 0 has x >= F(x), for F convex and increasing.
+
+    F(x) - x is convex and no higher at v than at u and w, so its minimum lies in [u, w].
+    There F(x) >= F(u) > w >= x.
+    """
+    u, v, w = (rational(x, "a bracket point") for x in listed(bracket, "a bracket", 3))
+    require(u < v < w and F(u) - u >= F(v) - v <= F(w) - w, "the bracket misses the minimum")
+    require(F(u) > w, "the bracket does not exclude a solution")
+
+
+def hypergraph(criterion: Any, k: Any, c: Any, L: Any, alpha: Any, bracket: Any) -> str:
+    require(criterion in ("orderable", "llll"), "criterion must be 'orderable' or 'llll'")
+    k, c, L = whole(k, "k", 2, MAX_K), whole(c, "c", 2), whole(L, "L", 1)
+
+    def F(x: Fraction, L: int) -> Fraction:
+        if criterion == "llll":
+            return (x + power(1 + x, k * (L - 1) * (c - 1) + c - 1)) / c**k
+        y = x * (c - 1) * (L - 1)
+        return (power(1 + y, k) + x * (c - 1) * (power(1 + y, k) - y**k) + x) / c**k
+
+    alpha = rational(alpha, "alpha")
+    require(alpha >= F(alpha, L), "alpha does not satisfy the inequality at L")
+    refute(lambda x: F(x, L + 1), bracket)
+    name = "The LLLL of Section 1.2" if criterion == "llll" else "Inequality (6)"
+    return (
+        f"{name} has a uniform solution for {c} colours on {k}-uniform hypergraphs of degree {L}, "
+        f"and none at degree {L + 1}. That limits the criterion, not colourability."
+    )
+
+
+def transversal(delta: Any, b: Any, alpha: Any, bracket: Any) -> str:
+    delta, b, alpha = whole(delta, "delta", 1), whole(b, "b", 2), rational(alpha, "alpha")
+
+    def F(x: Fraction, b: int) -> Fraction:
+        return (x + (1 + (b - 1) * delta * x) ** 2) / b**2
+
+    require(alpha >= F(alpha, b), "alpha does not satisfy the inequality at b")
+    refute(lambda x: F(x, b - 1), bracket)
+    return (
+        f"The inequality of Prop 4.3 at degree {delta} has a solution for classes of size {b}, "
+        f"and none for size {b - 1}. That limits the criterion, not the existence of a transversal."
+    )
+
+
+def hamiltonian_holds(k: Any, p: Any, a: Any, b: Any) -> str:
+    d, p, a, b = whole(k, "k", 3, MAX_K) - 1, rational(p, "p"), rational(a, "a"), rational(b, "b")
+    require(p <= 1, "p must be a probability")
+    require(a >= p**2 * (a + (1 + d * b) ** 2), "the inequality for a fails")
+    require(b >= power(1 - p, d) * (b + power(1 + 2 * a, d)), "the inequality for b fails")
+    return f"The repaired system of Thm 4.2 has a solution at degree {k}."
+
+
+def hamiltonian_fails(k: Any, cuts: Any, brackets: Any) -> str:
+    d = whole(k, "k", 3, MAX_K) - 1
+    cuts = [rational(p, "a cut") for p in listed(cuts, "cuts")]
+    require(cuts and all(p < q for p, q in pairwise([0, *cuts, 1])), "cuts must rise within (0, 1)")
+    # Below the first cut: with q = (1-p)^d >= 1 - dp, dpb >= q (1+2a)^d, so a >= q^2 (1 + 4da).
+    require(4 * d * power(1 - cuts[0], 2 * d) >= 1, "the first cut is too high")
+    # Above the last: with r = 2p^2/(1+p), (1-p) 2a >= r (1+db)^2, so b >= r^d (1 + 2 d^2 b).
+    r = 2 * cuts[-1] ** 2 / (1 + cuts[-1])
+    require(2 * d * d * power(r, d) >= 1, "the last cut is too low")
+    brackets = listed(brackets, "brackets", len(cuts) - 1)
+
+    def F(P: Fraction, q: Fraction, a: Fraction) -> Fraction:
+        return P * (a + (1 + d * q / (1 - q) * power(1 + 2 * a, d)) ** 2)
+
+    for (low, high), bracket in zip(pairwise(cuts), brackets, strict=True):
+        # Between cuts: take each probability at its least, and b as small as a allows.
+        refute(partial(F, low**2, power(1 - high, d)), bracket)
+    return (
+        f"The repaired system of Thm 4.2 has no solution at degree {k}, for any p. "
+        "That limits the criterion, not the existence of the set S."
+    )
+
+
+def ksat(k: Any, L: Any, alpha: Any, x: Any) -> str:
+    k, L = whole(k, "k", 2, MAX_K), whole(L, "L", 1)
+    alpha, x, half = rational(alpha, "alpha"), rational(x, "x"), Fraction(1, 2)
+    require(0 < x <= 1 and alpha > 0, "x must be in (0, 1] and alpha positive")
+    # A factor of eq. (4) is a concave parabola in the share of positive occurrences.
+    peak = ((half + x / 2) / x - (1 + alpha / k) / (L * alpha)) / 2
+    share = min(max(peak, Fraction(0)), Fraction(1))
+    factor = (half - x * (share - half)) * (1 + share * L * alpha + alpha / k)
+    require(power(factor, k) <= alpha, "alpha does not bound the right side of eq. (4)")
+    return f"Every {k}-SAT formula with at most {L} occurrences of each variable is satisfiable."
+
+
+def ksat_sharpened(k: Any, L: Any, alpha: Any, coins: Any) -> str:
+    """coins[a] is the chance that a literal is false when its negation occurs a times."""
+    k, L, alpha = whole(k, "k", 2, MAX_K), whole(L, "L", 1), rational(alpha, "alpha")
+    coins = [rational(q, "a coin") for q in listed(coins, "coins", L + 1)]
+    for a, q in enumerate(coins):
+        require(q + coins[L - a] == 1, f"coins {a} and {L - a} do not add up to 1")
+        # By Hoelder's inequality these k-th powers bound Prop 2.14 for any clause.
+        require(power(q, k) * (alpha + power(1 + a * alpha, k)) <= alpha, f"coin {a} is too large")
+    return f"Every {k}-SAT formula with at most {L} occurrences of each variable is satisfiable."
+
+
+class Events:
+    """An instance, and the sums over its events."""
+
+    def __init__(self, probabilities: Any, events: Any, graph: Any) -> None:
+        require(graph in ("lopsidependency", "dependency"), "unknown graph")
+        self.lopsided, self.steps = graph == "lopsidependency", 0
+        rows = [listed(row, "a variable") for row in listed(probabilities, "probabilities")]
+        rows = [[rational(p, "a probability") for p in row] for row in rows]
+        require(all(sum(row) == 1 for row in rows), "a variable's probabilities do not sum to 1")
+        self.terms: list[dict[int, int]] = [{} for _ in listed(events, "events")]
+        self.users = defaultdict(list)
+        for B, event in enumerate(events):
+            for i, j in (listed(term, "a term", 2) for term in listed(event, "an event")):
+                whole(j, "a value", 0, len(rows[whole(i, "a variable", 0, len(rows) - 1)]) - 1)
+                require(self.terms[B].setdefault(i, j) == j, f"event {B} contradicts itself")
+        self.P = [prod((rows[i][j] for i, j in B.items()), start=Fraction(1)) for B in self.terms]
+        require(1 not in self.P, "an event has probability 1")
+        self.live = [B for B, p in enumerate(self.P) if p]  # Impossible events play no part.
+        for B in self.live:
+            for i, j in self.terms[B].items():
+                self.users[i].append((B, j))
+        self.neighbors = cache(
+            lambda B: frozenset(A for i, j in self.terms[B].items() for A in self.on(i, j)) - {B}
+        )
+
+    def on(self, i: int, j: int) -> list[int]:
+        return [A for A, value in self.users[i] if value != j or not self.lopsided]
+
+    def step(self) -> None:
+        self.steps += 1
+        require(self.steps <= MAX_STEPS + 2000 * len(self.live), "a sum is too large to check")
+
+    def independent_sum(self, weight: Sequence[Fraction]) -> Callable[[frozenset[int]], Any]:
+        @cache
+        def Z(S: frozenset[int]) -> Any:
+            parts, left = [], set(S)
+            while left:  # Z multiplies over connected parts.
+                self.step()
+                part = [left.pop()]
+                for B in part:
+                    part += left & self.neighbors(B)
+                    left -= self.neighbors(B)
+                parts.append(frozenset(part))
+            if len(parts) != 1:
+                return prod(map(Z, parts))
+            B = max(S, key=lambda B: len(S & self.neighbors(B)))
+            return Z(S - {B}) + weight[B] * Z(S - {B} - self.neighbors(B))
+
+        return Z
+
+    def shearer_weights(self) -> dict[int, Fraction] | None:
+        """None if Shearer's criterion fails. One chain of growing sets decides that."""
+        Z, result = self.independent_sum([-p for p in self.P]), dict[int, Fraction]()
+        for root in (B for B in self.live if B not in result):
+            part = [root]
+            for size, B in enumerate(part, 1):
+                part += sorted(self.neighbors(B).difference(part))
+                if Z(frozenset(part[:size])) <= 0:
+                    return None
+            S = frozenset(part)
+            result |= {B: self.P[B] * Z(S - {B} - self.neighbors(B)) / Z(S) for B in S}
+        return result
+
+    def set_sum(self, B: int, mu: Sequence[Fraction], orderable: bool) -> Any:
+        """The sum over the orderable (O2), or the assignable, sets of B's neighbours."""
+        masks, groups = defaultdict(set), defaultdict(list)
+        for i, j in self.terms[B].items():
+            for A in self.on(i, j):
+                masks[A].add(i)
+        for A, mask in masks.items():  # Merge events that can never be in one set together.
+            groups[frozenset(mask), 0 if orderable or len(mask) == 1 else A].append(mu[A])
+        weight = [sum(group) for group in groups.values()]
+
+        def fits(Y: list[frozenset[int]]) -> bool:
+            if not orderable:  # Hall's condition
+                subsets = (S for r in range(len(Y)) for S in combinations(Y, r + 1))
+                return all(len(frozenset().union(*S)) >= len(S) for S in subsets)
+            early = [m for n, m in enumerate(Y) if not m.difference(*Y[:n], *Y[n + 1 :])]
+            return not Y or (len(early) < len(Y) and fits(early))  # The others can go last.
+
+        def grow(Y: list[frozenset[int]], items: Items) -> Any:
+            self.step()
+            items = tuple(item for item in items if fits([*Y, item[0]]))
+            return 1 + sum(
+                weight[g] * grow([*Y, m], items[n + 1 :]) for n, (m, g) in enumerate(items)
+            )
+
+        @cache
+        def total(items: Items) -> Any:
+            self.step()
+            splits = [(m, g, items[:n] + items[n + 1 :]) for n, (m, g) in enumerate(items)]
+            for m, g, rest in splits:  # With a term to itself, an item can join any set.
+                if m.difference(*(other for other, _ in rest)):
+                    return (1 + weight[g]) * total(rest)
+            for m, g, rest in splits:  # With one term only, it takes that term from the rest.
+                if len(m) == 1:
+                    return total(rest) + weight[g] * total(
+                        tuple((o - m, h) for o, h in rest if o - m)
+                    )
+            return grow([], items)
+
+        return total(
+            tuple(sorted(((m, g) for g, (m, _) in enumerate(groups)), key=lambda t: sorted(t[0])))
+        )
+
+
+def instance(probabilities: Any, events: Any, criterion: Any, mu: Any, graph: Any = None) -> str:
+    graph = graph or ("dependency" if criterion == "lll" else "lopsidependency")
+    E = Events(probabilities, events, graph)
+    mu = [rational(x, "a weight") for x in listed(mu, "mu", len(events))]
+    Z = E.independent_sum(mu)
+    one = cache(lambda i, j: 1 + sum(mu[A] for A in E.on(i, j)))
+    anyone = cache(lambda i, _: 1 + sum(mu[A] for A, _ in E.users[i]))
+    every = cache(lambda i, j: prod(1 + mu[A] for A in E.on(i, j)))
+
+    def over_terms(factor: Callable[..., Any], plus_self: bool = True) -> Callable[[int], Any]:
+        return lambda B: plus_self * mu[B] + prod(factor(i, j) for i, j in E.terms[B].items())
+
+    def lll(B: int) -> Any:
+        return (1 + mu[B]) * prod(1 + mu[A] for A in E.neighbors(B))
+
+    # The last sum in each list is the criterion's own; any before it is a cheaper upper bound.
+    blend, product, by_variable = over_terms(one), over_terms(every), over_terms(anyone, False)
+    on_variables: dict[str, list[Callable[[int], Any]]] = {
+        "orderable": [blend, lambda B: mu[B] + E.set_sum(B, mu, orderable=True)],
+        "assignable": [blend, lambda B: mu[B] + E.set_sum(B, mu, orderable=False)],
+        "blend": [blend],
+        "variable-llll": [product],
+        "variable-pegden": [by_variable],
+    }
+    sums = {
+        "llll": [product, lambda B: mu[B] + prod(1 + mu[A] for A in E.neighbors(B))],
+        "pegden": [product if E.lopsided else by_variable, lambda B: mu[B] + Z(E.neighbors(B))],
+        "lll": [lll],
+        "symmetric": [lll],
+        "shearer": [],
+    } | (on_variables if E.lopsided else {})
+    require(
+        isinstance(criterion, str) and criterion in sums, f"unknown criterion for the {graph} graph"
+    )
+    if criterion == "shearer":
+        least = E.shearer_weights()
+        require(
+            least is not None and all(mu[B] >= least[B] for B in least), "Shearer's bound fails"
+        )
+    for B in E.live if sums[criterion] else ():
+        require(
+            any(mu[B] >= E.P[B] * S(B) for S in sums[criterion]), f"event {B} breaks the criterion"
+        )
+    if criterion == "symmetric" and E.live:
+        load = max(E.P) * (1 + max(len(E.neighbors(B)) for B in E.live))
+        e_above = sum(Fraction(1, factorial(n)) for n in range(60)) + Fraction(1, 10**80)
+        require(e_above * load <= 1, "e p (d + 1) exceeds 1")
+    return (
+        f"The criterion '{criterion}' holds for these {len(events)} events, so Moser-Tardos stops, "
+        "and resamples each event at most mu times on average."
+    )
+
+
+def beyond_shearer(probabilities: Any, events: Any, criterion: Any, mu: Any) -> str:
+    statement = instance(probabilities, events, criterion, mu)
+    least = Events(probabilities, events, "lopsidependency").shearer_weights()
+    require(least is None, "Shearer's criterion holds")
+    return statement + " Shearer's criterion fails on their lopsidependency graph."
+
+
+KINDS: dict[str, Callable[..., str]] = {
+    check.__name__.replace("_", "-"): check
+    for check in (hypergraph, transversal, hamiltonian_holds, hamiltonian_fails)
+    + (ksat, ksat_sharpened, instance, beyond_shearer)
+}
+
+
+def verify(certificate: Any) -> str:
+    """Return what the certificate establishes, or raise `Rejected`."""
+    require(isinstance(certificate, dict), "a certificate is a JSON object")
+    fields = dict(certificate)
+    whole(fields.pop("format", None), "format", 1, 1)
+    kind, claimed = fields.pop("kind", "instance"), fields.pop("statement", None)
+    require(isinstance(kind, str) and kind in KINDS, "unknown kind of certificate")
+    try:
+        signature(KINDS[kind]).bind(**fields)
+    except TypeError as error:
+        raise Rejected(f"wrong fields for the kind '{kind}': {error}") from None
+    statement = KINDS[kind](**fields)
+    require(
+        claimed in (None, statement), f"its statement is not what it shows, which is: {statement}"
+    )
+    return statement
+
+
+def verify_file(path: str) -> str:
+    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        require(len(dict(pairs)) == len(pairs), "a field is given twice")
+        return dict(pairs)
+
+    try:
+        with open(0 if path == "-" else path, "rb") as stream:
+            require(
+                fstat(stream.fileno()).st_size <= MAX_BYTES, f"too large: over {MAX_BYTES} bytes"
+            )
+            data = stream.read(MAX_BYTES + 1)
+        require(len(data) <= MAX_BYTES and data.count(b",") <= 2 * MAX_TERMS, "too large")
+        return verify(json.loads(data, object_pairs_hook=without_repeats))
+    except (OSError, ValueError, RecursionError) as error:
+        raise Rejected(f"cannot be read or checked: {error}") from None
+
+
+def main(paths: Sequence[str]) -> int:
+    failures = 0
+    for path in paths:
+        try:
+            print(f"verified  {path}: {verify_file(path)}")
+        except Rejected as error:
+            print(f"REJECTED  {path}: {error}")
+            failures += 1
+    return 1 if failures else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]) if sys.argv[1:] else __doc__)

@@ -1,0 +1,28 @@
+"""Passing a certificate through the checker before it is given out."""
+
+from typing import Any
+
+from ..criteria.check import Verdict
+from ..formats.instance_json import FORMAT, to_document
+from ..instance import Instance
+from . import checker
+
+Certificate = dict[str, Any]
+
+
+def sealed(kind: str, **fields: Any) -> Certificate:
+    head = {"format": FORMAT, "kind": kind}
+    return head | {"statement": checker.verify(head | fields)} | fields
+
+
+def for_instance(instance: Instance, verdict: Verdict, beyond_shearer: bool = False) -> Certificate:
+    """The instance with the weights of a verdict that holds."""
+    if verdict.weights is None:
+        raise ValueError(
+            f"there is nothing to certify: the criterion's status is {verdict.status!r}"
+        )
+    fields = to_document(instance) | {"criterion": verdict.criterion}
+    if verdict.graph == "dependency" or verdict.criterion == "lll":
+        fields["graph"] = verdict.graph
+    fields["mu"] = [f"{weight.numerator}/{weight.denominator}" for weight in verdict.weights]
+    return sealed("beyond-shearer" if beyond_shearer else "instance", **fields)

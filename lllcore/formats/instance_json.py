@@ -1,0 +1,79 @@
+"""Instances as JSON, format 1."""
+
+import json
+import re
+from typing import Any
+
+from .. import limits
+from ..instance import Instance
+from .source import Source
+
+FORMAT = 1
+
+
+def to_document(instance: Instance) -> dict[str, Any]:
+    return {
+        "format": FORMAT,
+        "probabilities": [[str(p) for p in row] for row in instance.probabilities],
+        "events": [[list(term) for term in event.items()] for event in instance.events],
+    }
+
+
+def parse(source: Source) -> Instance:
+    source.require_within(None, source.text.count(b","), 2 * limits.MAX_TERMS, "JSON values")
+    text = source.text.decode(errors="replace")
+    try:
+        return _instance(json.loads(text, object_pairs_hook=_without_repeats))
+    except json.JSONDecodeError as error:
+        raise source.error(error.lineno, f"not valid JSON: {error.msg}") from None
+    except RecursionError:
+        raise source.error(1, "not an instance: its lists are nested too deeply") from None
+    except (TypeError, ValueError) as error:
+        raise source.error(_line(text, str(error)), str(error)) from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    document: dict[str, Any] = {}
+    for key, value in pairs:
+        if document.setdefault(key, value) != value:
+            raise ValueError(f'"{key}" is given twice, with different values')
+    return document
+
+
+def _instance(document: Any) -> Instance:
+    if not isinstance(document, dict) or "format" not in document:
+        raise ValueError('not an instance: expected an object with "format": 1')
+    if document["format"] != FORMAT or document["format"] is True:
+        raise ValueError(f'"format" is {document["format"]!r:.20}, but this release reads format 1')
+    for key in ("probabilities", "events"):
+        if not isinstance(document.get(key), list):
+            raise ValueError(f'"{key}" must be a list')
+        if len(document[key]) > limits.MAX_COUNT:
+            raise ValueError(f'too large: "{key}" is limited to {limits.MAX_COUNT:,} entries')
+    events = (_event(terms, index) for index, terms in enumerate(document["events"]))
+    return Instance(document["probabilities"], events)
+
+
+def _event(terms: Any, index: int) -> dict[int, int]:
+    event: dict[int, int] = {}
+    for term in terms if isinstance(terms, list) else [terms]:
+        if not (isinstance(term, list) and [type(part) for part in term] == [int, int]):
+            raise ValueError(f"event {index} must be a list of [variable, value] integer pairs")
+        if event.setdefault(*term) != term[1]:
+            raise ValueError(f"event {index} gives variable {term[0]} two different values")
+    return event
+
+
+def _line(text: str, message: str) -> int:
+    """The line of the event, variable or key that an error message names."""
+    named = re.search(r'(event|variable) (\d+)|"(\w+)"', message)
+    key = named and (named[3] or {"event": "events", "variable": "probabilities"}[named[1]])
+    if not named or not (found := re.search(rf'"{key}"\s*:[\s\[]?', text)):
+        return 1
+    at = found.start()
+    if named[2]:
+        at, gap, decoder = text.index("[", at) + 1, re.compile(r"[\s,]*"), json.JSONDecoder()
+        for skipped in range(int(named[2]) + 1):
+            at = decoder.raw_decode(text, at)[1] if skipped else at
+            at = spacing.end() if (spacing := gap.match(text, at)) else at
+    return text.count("\n", 0, at) + 1

@@ -1,0 +1,97 @@
+"""The integers of a text, line by line, with comments left out."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numba import njit
+
+from .. import limits
+from ..rows import Array, Rows
+from .source import Source
+
+HUGE = 2**31 - 1  # stands for any number at least this large
+MAX_TEXT_LINES = 1000
+NEWLINE, SPACE, PERCENT, HASH, LETTER_C, PLUS, MINUS, ZERO, NINE = b"\n %#c+-09"
+LATIN_SPACE = 0xA0
+
+
+@dataclass(frozen=True, eq=False)
+class Scan:
+    """`rows` has the numbers of each line that has any, and `lines` their line numbers."""
+
+    rows: Rows
+    lines: Array
+    text_lines: list[tuple[int, str]]  # the first lines that hold something other than integers
+    last_percent: int  # how many numbers precede the last line that is a lone "%"; else -1
+
+    def line_of(self, position: int) -> int:
+        """The line of the number at this position of `rows.items`."""
+        return int(self.lines[np.searchsorted(self.rows.start, position, side="right") - 1])
+
+
+def scan(source: Source) -> Scan:
+    data = np.frombuffer(source.text, dtype=np.uint8)
+    texts = np.zeros((MAX_TEXT_LINES, 2), dtype=np.int64)
+    nothing = np.zeros(0, dtype=np.int32)
+    n_numbers, n_rows, *_ = _scan(data, nothing, np.zeros(0, dtype=np.int64), nothing, texts)
+    source.require_within(None, n_numbers, limits.MAX_TERMS + 2 * limits.MAX_COUNT, "numbers")
+    numbers, lines = np.empty(n_numbers, dtype=np.int32), np.empty(n_rows, dtype=np.int32)
+    start = np.full(n_rows + 1, n_numbers, dtype=np.int64)
+    _, _, n_texts, last_percent = _scan(data, numbers, start, lines, texts)
+    text_lines = [
+        (line, source.text[at : at + 200].split(b"\n")[0].decode(errors="replace").strip())
+        for line, at in texts[:n_texts].tolist()
+    ]
+    return Scan(Rows(start, numbers), lines, text_lines, last_percent)
+
+
+def shown(number: int) -> str:
+    return str(number) if abs(number) < HUGE else "an enormous number"
+
+
+@njit(cache=True, nogil=True)
+def _scan(
+    data: Array, numbers: Array, start: Array, lines: Array, texts: Array
+) -> tuple[int, int, int, int]:
+    """Count, and fill the arrays that are not empty."""
+    n_numbers = n_rows = n_texts = line = at = 0
+    last_percent, end = -1, len(data)
+    while at < end and n_texts < len(texts):
+        line += 1
+        line_start, before, lone_percent = at, n_numbers, False
+        while at < end and data[at] != NEWLINE:
+            byte = data[at]
+            if byte in (SPACE, LATIN_SPACE) or 9 <= byte <= 12:
+                at += 1
+                continue
+            first = n_numbers == before
+            if byte in (PERCENT, HASH) or (
+                byte == LETTER_C and (first or at + 1 == end or data[at + 1] <= SPACE)
+            ):
+                lone_percent = first and byte == PERCENT
+                at += 1
+                break
+            at += byte in (PLUS, MINUS)
+            value, digits_from = 0, at
+            while at < end and ZERO <= data[at] <= NINE:
+                value = min(10 * value + data[at] - ZERO, HUGE)
+                at += 1
+            ends = at == end or data[at] <= SPACE or data[at] in (LATIN_SPACE, PERCENT, HASH)
+            if at == digits_from or not ends or (byte == MINUS and value == 0):
+                texts[n_texts, 0], texts[n_texts, 1] = line, line_start
+                n_texts += 1
+                break
+            if len(numbers):
+                numbers[n_numbers] = -value if byte == MINUS else value
+            n_numbers += 1
+        while at < end and data[at] != NEWLINE:
+            lone_percent &= data[at] <= SPACE
+            at += 1
+        at += 1
+        if lone_percent:
+            last_percent = n_numbers
+        if n_numbers > before:
+            if len(lines):
+                start[n_rows], lines[n_rows] = before, line
+            n_rows += 1
+    return n_numbers, n_rows, n_texts, last_percent

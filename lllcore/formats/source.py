@@ -1,0 +1,131 @@
+"""From a path or standard input to text, whatever the compression and encoding."""
+
+import bz2
+import codecs
+import gzip
+import io
+import lzma
+import os
+import sys
+import zlib
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import IO, Any
+
+from .. import limits
+
+CHUNK = 2**22
+KEPT_UNMEASURED = 2**26
+ARCHIVES: dict[bytes, tuple[str, Callable[..., Any]]] = {
+    b"\x1f\x8b": ("gzip", gzip.open),
+    b"BZh": ("bzip2", bz2.open),
+    b"\xfd7zXZ": ("xz", lzma.open),
+}
+OTHER_FORMATS = {b"PK\x03\x04": "a zip archive", b"\x28\xb5\x2f\xfd": "zstd data", b"%PDF": "a PDF"}
+MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+LOOKALIKES = {"\ufeff": b"", "\u200b": b"", "\xa0": b" ", "\u202f": b" ", "\u2212": b"-"}
+
+
+class InputError(ValueError):
+    """A file that is broken, ambiguous or too large. `line` is None if no one line is at fault."""
+
+    def __init__(self, name: str, line: int | None, cause: str) -> None:
+        super().__init__(name, line, cause)
+        self.name, self.line, self.cause = name, line, cause
+
+    def __str__(self) -> str:
+        return f"{self.name}{f', line {self.line}' if self.line else ''}: {self.cause}"
+
+
+@dataclass(frozen=True)
+class Source:
+    """Text in an encoding that extends ASCII, with lines that end in a line feed."""
+
+    name: str
+    text: bytes
+
+    def error(self, line: int | None, cause: str) -> InputError:
+        return InputError(self.name, line, cause)
+
+    def require_within(self, line: int | None, count: int, limit: int, what: str) -> None:
+        if count > limit:
+            raise self.error(line, f"too large: {count:,} {what}, and the limit is {limit:,}")
+
+
+def load(path: str | os.PathLike[str]) -> Source:
+    """Read a file, or standard input for "-"."""
+    name = "standard input" if path == "-" else os.fspath(path)
+    try:
+        if path == "-":
+            data = _read_stream(sys.stdin.buffer, name)
+        else:
+            with open(path, "rb") as stream:
+                _require_small(os.fstat(stream.fileno()).st_size, name)
+                data = _read_stream(stream, name)
+    except OSError as error:
+        raise InputError(name, None, f"cannot be read: {error.strerror}") from None
+    return Source(name, _decode(_decompress(data, name), name))
+
+
+def _require_small(size: int, name: str) -> None:
+    if size > limits.MAX_BYTES:
+        raise InputError(name, None, f"too large: over {limits.MAX_BYTES:,} bytes of text")
+
+
+def _read_stream(stream: IO[bytes], name: str) -> bytes:
+    data = io.BytesIO()
+    while chunk := stream.read(CHUNK):
+        _require_small(data.tell() + len(chunk), name)
+        data.write(chunk)
+    return data.getvalue()
+
+
+def _decompress(data: bytes, name: str) -> bytes:
+    archive = next((entry for magic, entry in ARCHIVES.items() if data.startswith(magic)), None)
+    if archive is None:
+        return data
+    kind, opener = archive
+    kept, size, line = io.BytesIO(), 0, 1
+    try:
+        with opener(io.BytesIO(data)) as stream:
+            # Past a modest size the text is only measured, so a bomb takes no memory.
+            while chunk := stream.read1(CHUNK):
+                size += len(chunk)
+                _require_small(size, name)
+                line += chunk.count(b"\n")
+                if size <= KEPT_UNMEASURED:
+                    kept.write(chunk)
+            if size <= KEPT_UNMEASURED:
+                return kept.getvalue()
+            stream.seek(0)
+            return stream.read()
+    except EOFError:
+        raise InputError(name, line, f"the {kind} archive is cut short") from None
+    except (OSError, lzma.LZMAError, zlib.error) as error:
+        raise InputError(name, line, f"the {kind} archive is damaged ({error})") from None
+
+
+def _decode(data: bytes, name: str) -> bytes:
+    other = next((kind for magic, kind in OTHER_FORMATS.items() if data.startswith(magic)), None)
+    if other or data[257:263] in (b"ustar\0", b"ustar "):
+        raise InputError(name, 1, f"this is {other or 'a tar archive'}; give the text file itself")
+    encoding = next((codec for mark, codec in MARKS.items() if data.startswith(mark)), None)
+    if encoding is None and data[:2].count(0) == 1:
+        encoding = "utf-16-le" if data[0] else "utf-16-be"
+    if encoding:
+        try:
+            data = data.decode(encoding).encode()
+        except UnicodeDecodeError as error:
+            line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+            raise InputError(name, line, f"the {encoding} text is cut short or damaged") from None
+    if not data.isascii():
+        for character, plain in LOOKALIKES.items():
+            data = data.replace(character.encode(), plain)
+    if b"\r" in data:
+        data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return data.removesuffix(b"\x1a")

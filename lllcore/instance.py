@@ -1,0 +1,202 @@
+"""Independent variables, atomic bad events, and who disagrees with whom."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property
+from numbers import Rational
+
+import numpy as np
+
+from .arguments import Number, as_fraction, as_integer, require_choice
+from .rows import Array, Rows, offsets
+
+Event = Mapping[int, int]
+Distribution = tuple[Fraction, ...]
+GRAPHS = ("lopsidependency", "dependency")
+
+
+class Instance:
+    """The variable-assignment setting of §1.2.
+
+    Parameters
+    ----------
+    probabilities
+        `probabilities[i][j]` is P(X_i = j): a Fraction, an int, a string such as "3/5" or a
+        float. A row with floats may miss a total of 1 by 1e-12, and is then rescaled.
+    events
+        Each bad event is `{variable: value}` and occurs when all of its terms hold. The empty
+        event always occurs. A repeated event is kept, and counts as an event of its own.
+
+    Examples
+    --------
+    >>> instance = Instance([["1/2", "1/2"], ["2/5", "3/5"]], [{0: 1}, {0: 0, 1: 1}])
+    >>> instance.event_probabilities
+    (Fraction(1, 2), Fraction(3, 10))
+    >>> instance.neighbors(0)
+    [1]
+
+    Notes
+    -----
+    Internally the term X_i = j is the single number `first_term[i] + j`.
+    """
+
+    def __init__(self, probabilities: Iterable[Sequence[Number]], events: Iterable[Event]) -> None:
+        known: dict[Distribution, int] = {}
+        chosen = [
+            known.setdefault(_distribution(row, variable), len(known))
+            for variable, row in enumerate(probabilities)
+        ]
+        self._set_variables(list(known), np.array(chosen, dtype=np.int64))
+        self.terms = Rows.from_lists(
+            self.terms_of(event, f"event {index}") for index, event in enumerate(events)
+        )
+
+    @classmethod
+    def _from_terms(
+        cls, distributions: Sequence[Distribution], distribution_of: Array, terms: Rows
+    ) -> "Instance":
+        """Build without validation, from sorted term numbers, one at most for each variable."""
+        instance = cls.__new__(cls)
+        instance._set_variables(distributions, distribution_of)
+        instance.terms = terms
+        return instance
+
+    def _set_variables(self, distributions: Sequence[Distribution], distribution_of: Array) -> None:
+        self.distributions, self.distribution_of = distributions, distribution_of
+        sizes = np.array([len(row) for row in distributions], dtype=np.int64)
+        self.domain_sizes = sizes[distribution_of]
+        self.first_term = offsets(self.domain_sizes)
+        self.variable_of = np.repeat(np.arange(self.n_variables, dtype=np.int32), self.domain_sizes)
+
+    def __repr__(self) -> str:
+        return f"Instance({self.n_variables} variables, {self.n_events} events)"
+
+    @property
+    def n_variables(self) -> int:
+        return len(self.distribution_of)
+
+    @property
+    def n_events(self) -> int:
+        return len(self.terms)
+
+    @cached_property
+    def probabilities(self) -> tuple[Distribution, ...]:
+        return tuple(self.distributions[index] for index in self.distribution_of)
+
+    @cached_property
+    def events(self) -> tuple[dict[int, int], ...]:
+        return tuple(self.event(index) for index in range(self.n_events))
+
+    def event(self, index: int) -> dict[int, int]:
+        terms = self.terms[index]
+        variables = self.variable_of[terms]
+        values = terms - self.first_term[variables]
+        return dict(zip(variables.tolist(), values.tolist(), strict=True))
+
+    def terms_of(self, event: Event, name: str = "the event") -> list[int]:
+        """Validate an atomic event, which need not be a bad one, and number its terms."""
+        if not isinstance(event, Mapping):
+            raise TypeError(f"{name} must be a mapping {{variable: value}}, not {event!r:.60}")
+        terms = []
+        for variable, value in event.items():
+            if as_integer(variable, f"{name}: a variable") >= self.n_variables:
+                raise ValueError(
+                    f"{name}: variable {variable} is out of range "
+                    f"(there are {self.n_variables}, numbered from 0)"
+                )
+            size = self.domain_sizes[variable]
+            if as_integer(value, f"{name}: the value of variable {variable}") >= size:
+                raise ValueError(f"{name}: variable {variable} takes 0 to {size - 1}, not {value}")
+            terms.append(int(self.first_term[variable] + value))
+        return sorted(terms)
+
+    def per_term(self, tables: Iterable[Iterable[object]], dtype: type) -> Array:
+        """Lay out by term number a table that has a row for each distinct distribution."""
+        flat: Array = np.array([entry for table in tables for entry in table], dtype=dtype)
+        table_start = offsets([len(row) for row in self.distributions])
+        shift = table_start[self.distribution_of] - self.first_term[:-1]
+        return flat[np.arange(len(self.variable_of)) + shift[self.variable_of]]
+
+    @cached_property
+    def event_probabilities(self) -> tuple[Fraction, ...]:
+        tops = self.per_term(([p.numerator for p in row] for row in self.distributions), object)
+        bottoms = self.per_term(([p.denominator for p in r] for r in self.distributions), object)
+        products = (self.terms.reduce(np.multiply, a[self.terms.items]) for a in (tops, bottoms))
+        return tuple(map(Fraction, *products))
+
+    def probability(self, event: Event) -> Fraction:
+        """The probability of any atomic event before resampling."""
+        self.terms_of(event)
+        return math.prod((self.probabilities[i][j] for i, j in event.items()), start=Fraction(1))
+
+    @cached_property
+    def sure_events(self) -> list[int]:
+        """The events of probability 1, which no assignment avoids."""
+        certain = self.per_term(([p == 1 for p in row] for row in self.distributions), bool)
+        return np.flatnonzero(self.terms.all(certain[self.terms.items])).tolist()
+
+    @cached_property
+    def holders(self) -> Rows:
+        """For each term, the events that contain it."""
+        return self.terms.transposed(len(self.variable_of))
+
+    def events_on(self, term: int, graph: str = "lopsidependency") -> list[int]:
+        """The events that disagree with a term or, for "dependency", that use its variable."""
+        variable, start, events = self.variable_of[term], self.holders.start, self.holders.items
+        low, high = start[self.first_term[variable]], start[self.first_term[variable + 1]]
+        if graph == "dependency":
+            return events[low:high].tolist()
+        return events[low : start[term]].tolist() + events[start[term + 1] : high].tolist()
+
+    def neighbors(self, index: int, graph: str = "lopsidependency") -> list[int]:
+        """The other events that disagree with this one or, for "dependency", share a variable."""
+        require_choice(graph, "graph", GRAPHS)
+        found = {other for term in self.terms[index] for other in self.events_on(term, graph)}
+        return sorted(found - {index % self.n_events})
+
+    def as_assignment(self, values: Sequence[int] | Array) -> Array:
+        """Validate a value for each variable, and return a copy as an array."""
+        array = np.asarray(values)
+        if array.shape != (self.n_variables,) or (array.size and array.dtype.kind not in "iub"):
+            raise ValueError(
+                f"an assignment needs one integer for each of {self.n_variables} variables"
+            )
+        for variable in np.flatnonzero((array < 0) | (array >= self.domain_sizes)):
+            raise ValueError(f"variable {variable} cannot take the value {array[variable]}")
+        return array.astype(np.int64)
+
+    def true_events(self, assignment: Sequence[int] | Array) -> Array:
+        """The indices of the bad events that occur under an assignment."""
+        holds = np.zeros(len(self.variable_of), dtype=bool)
+        holds[self.first_term[:-1] + self.as_assignment(assignment)] = True
+        return np.flatnonzero(self.terms.all(holds[self.terms.items]))
+
+    def restricted(self, keep: Array) -> "Instance":
+        """The same variables with only the events marked in a Boolean array."""
+        if keep.all():
+            return self
+        return self._from_terms(self.distributions, self.distribution_of, self.terms.where(keep))
+
+
+def require_instance(instance: object) -> None:
+    if not isinstance(instance, Instance):
+        raise TypeError(
+            f"expected an Instance, not {type(instance).__name__}; "
+            "assess() and solve() take files, clause lists and graphs"
+        )
+
+
+def _distribution(row: Sequence[Number], variable: int) -> Distribution:
+    if isinstance(row, str | Mapping) or not isinstance(row, Iterable):
+        raise TypeError(f"variable {variable} needs a list of probabilities, not {row!r:.60}")
+    row = list(row)
+    exact = [as_fraction(p, f"variable {variable}: each probability") for p in row]
+    if any(p < 0 for p in exact):
+        raise ValueError(f"variable {variable} has a negative probability, {min(exact)}")
+    total = sum(exact, Fraction(0))
+    if total == 1:
+        return tuple(exact)
+    if all(isinstance(p, Rational | str) for p in row) or abs(total - 1) > 1e-12:
+        raise ValueError(f"the probabilities of variable {variable} sum to {total}, not to 1")
+    return tuple(p / total for p in exact)

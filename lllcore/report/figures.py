@@ -1,0 +1,74 @@
+"""A figure as PNG, as PDF, and as the numbers that it plots."""
+
+import io
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from IPython.display import Image
+from matplotlib.axes import Axes
+from matplotlib.collections import PathCollection
+from matplotlib.container import BarContainer, ErrorbarContainer
+from matplotlib.figure import Figure
+
+COLUMNS = ["panel", "x axis", "y axis", "series", "kind", "x", "y", "y low", "y high"]
+
+
+def rendered(figure: Figure, suffix: str) -> bytes:
+    """The file's bytes, free of dates and version numbers."""
+    blank = dict.fromkeys(
+        ["Software"] if suffix == "png" else ["CreationDate", "Creator", "Producer"]
+    )
+    content = io.BytesIO()
+    figure.savefig(content, format=suffix, dpi=200, metadata=blank)
+    return content.getvalue()
+
+
+def picture(figure: Figure, alt: str = "") -> Image:
+    return Image(rendered(figure, "png"), width=round(125 * figure.get_figwidth()), alt=alt)
+
+
+def plotted_data(figure: Figure) -> pd.DataFrame:
+    """Read back from the figure itself, so that the file cannot drift from the picture."""
+    rows = [
+        (
+            panel,
+            axes.get_xlabel(),
+            axes.get_ylabel(),
+            "" if label[:1] == "_" else label,
+            kind,
+            *point,
+        )
+        for panel, axes in enumerate(figure.axes, 1)
+        for label, kind, points in _series(axes)
+        for point in np.pad(points, ((0, 0), (0, 4 - points.shape[1])), constant_values=np.nan)
+    ]
+    return pd.DataFrame(rows, columns=COLUMNS)
+
+
+def _series(axes: Axes) -> Iterator[tuple[str, str, Any]]:
+    grouped: set[Any] = set()
+    for container in axes.containers:
+        grouped.update(container.get_children())
+        label = str(container.get_label())
+        if isinstance(container, ErrorbarContainer):
+            ends = [np.reshape(bar, (-1, 2))[:, 1] for bar in container.lines[2][0].get_segments()]
+            ends = [pair if len(pair) else np.full(2, np.nan) for pair in ends]
+            yield label, "error bar", np.column_stack((container.lines[0].get_xydata(), ends))
+        elif isinstance(container, BarContainer):
+            yield label, "bar", np.array([(b.get_center()[0], b.get_height()) for b in container])
+    for line in (line for line in axes.lines if line not in grouped):
+        points = np.array(line.get_xydata(), dtype=float)
+        # A rule across the panel has only one coordinate in the units of the data.
+        in_data = line.get_transform().contains_branch_seperately(axes.transData)
+        points[:, np.logical_not(in_data)] = np.nan
+        yield str(line.get_label()), "point" if line.get_linestyle() == "None" else "line", points
+    for collection in (item for item in axes.collections if item not in grouped):
+        label = str(collection.get_label())
+        if isinstance(collection, PathCollection):
+            yield label, "point", np.array(collection.get_offsets(), dtype=float)
+        else:
+            yield from (
+                (label, "outline", np.array(path.vertices)) for path in collection.get_paths()
+            )

@@ -1,0 +1,1 @@
+"""The Moser-Tardos algorithm: runs, batches, exact chains and witness trees."""

@@ -1,0 +1,116 @@
+"""Vertex-capacitated maximal edge packing (Def 3.2, Thm 3.3)."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arguments import as_integer, require_choice
+from ..rows import Array, Rows
+
+METHODS = ("greedy", "lp")
+
+
+class PackingRound(NamedTuple):
+    """One rounding: the edges that still fitted, their LP values, and those that were kept."""
+
+    candidates: Array
+    fractional: Array
+    kept: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Packing:
+    """The indices of the packed edges. `history` is recorded for the method "lp"."""
+
+    edges: Array
+    rounds: int
+    history: tuple[PackingRound, ...] = ()
+
+
+def pack_edges(
+    edges: Iterable[Sequence[int]], capacities: Sequence[int], seed: int = 0, method: str = "lp"
+) -> Packing:
+    """A maximal set of edges that uses each vertex v at most `capacities[v]` times.
+
+    "lp" follows Thm 3.3: solve the linear relaxation, round it at random, and repeat. scipy's
+    HiGHS, an exact sequential solver, stands in for the paper's approximate parallel one.
+    "greedy" gives the edges random priorities in each round, and takes those that fit even if
+    all earlier ones are taken. With unit capacities that is Luby's algorithm.
+
+    >>> triangle = [[0, 1], [1, 2], [0, 2]]
+    >>> len(pack_edges(triangle, [1, 1, 1]).edges)
+    1
+    """
+    require_choice(method, "method", METHODS)
+    rows, room = _validated(edges, capacities)
+    return pack(rows, room, np.random.default_rng(as_integer(seed, "seed")), method)
+
+
+def is_maximal_packing(
+    edges: Iterable[Sequence[int]], capacities: Sequence[int], chosen: Iterable[int]
+) -> bool:
+    """Whether the chosen edges respect every capacity and no other edge could join them."""
+    edges, chosen, room = list(edges), list(chosen), list(capacities)
+    _validated(edges, capacities)
+    if len(set(chosen)) < len(chosen) or not all(0 <= index < len(edges) for index in chosen):
+        return False
+    for index in chosen:
+        for vertex in edges[index]:
+            room[vertex] -= 1
+    others = set(range(len(edges))).difference(chosen)
+    return min(room, default=0) >= 0 and all(any(not room[v] for v in edges[f]) for f in others)
+
+
+def pack(edges: Rows, capacities: Array, rng: np.random.Generator, method: str) -> Packing:
+    room, packed = capacities.copy(), np.zeros(len(edges), dtype=bool)
+    candidates = np.flatnonzero(edges.all(room[edges.items] > 0))
+    rank, rounds, history = max(edges.sizes.max(initial=0), 1), 0, []
+    relaxation: Array | None = None
+    while len(candidates):
+        live = edges.take(candidates)
+        if method == "greedy":
+            kept = _early_edges(live, room, rng)
+        else:
+            relaxation = _relaxation(live, room) if relaxation is None else relaxation
+            kept = rng.random(len(live)) < relaxation / (2 * rank)
+            load = np.bincount(live.items[live.spread(kept)], minlength=len(room))
+            kept &= live.all((load <= room)[live.items])
+            history.append(PackingRound(candidates, relaxation, candidates[kept]))
+            relaxation = None if kept.any() else relaxation
+        packed[candidates[kept]] = True
+        room -= np.bincount(live.items[live.spread(kept)], minlength=len(room))
+        candidates = candidates[~kept & live.all(room[live.items] > 0)]
+        rounds += 1
+    return Packing(np.flatnonzero(packed), rounds, tuple(history))
+
+
+def _early_edges(edges: Rows, room: Array, rng: np.random.Generator) -> Array:
+    order = rng.permutation(len(edges))
+    queues = edges.take(order).transposed(len(room))
+    place = np.arange(len(queues.items)) - queues.spread(queues.start[:-1])
+    early = np.ones(len(edges), dtype=bool)
+    early[order[queues.items[place >= queues.spread(room)]]] = False
+    return early
+
+
+def _relaxation(edges: Rows, room: Array) -> Array:
+    from scipy.optimize import linprog  # slow to import, and only this method needs it
+
+    usage = edges.incidence(len(room)).T
+    result = linprog(-np.ones(len(edges)), A_ub=usage, b_ub=room, bounds=(0, 1), method="highs")
+    if not result.success:
+        raise RuntimeError(f"HiGHS did not solve the packing relaxation: {result.message}")
+    return np.clip(result.x, 0, 1)
+
+
+def _validated(edges: Iterable[Sequence[int]], capacities: Sequence[int]) -> tuple[Rows, Array]:
+    room = [as_integer(c, f"the capacity of vertex {v}") for v, c in enumerate(capacities)]
+    lists = [[as_integer(v, f"a vertex of edge {f}") for v in edge] for f, edge in enumerate(edges)]
+    for index, edge in enumerate(lists):
+        if max(edge, default=-1) >= len(room):
+            raise ValueError(f"edge {index} has vertex {max(edge)}, which has no capacity")
+        if len(set(edge)) < len(edge):
+            raise ValueError(f"edge {index} repeats a vertex")
+    return Rows.from_lists(lists), np.array([min(c, len(lists)) for c in room], dtype=np.int64)

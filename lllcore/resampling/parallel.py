@@ -1,0 +1,179 @@
+"""The parallel algorithms of Section 3, each step done on whole arrays."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..arguments import as_integer, require_choice
+from ..instance import Instance, require_instance
+from ..progress import progress_bar
+from ..rows import Array, Rows
+from .layout import draw_values
+from .packing import METHODS, pack
+from .sequential import Run, first_draw
+
+ALGORITHMS = ("full", "simplified", "classic")
+
+
+@dataclass(frozen=True, eq=False)
+class SubRound:
+    """One sub-round, in the notation of §3.3. Rounds and sub-rounds count from 1.
+
+    Attributes
+    ----------
+    candidates, packed, resampled
+        V, I and I′. The last two are in the order of increasing priority ρ.
+    proposals
+        For each packed event, the values x drawn for its variables.
+    variables, values
+        The variables that switched, and their new values.
+    depth
+        The number of peelings that found I′; 0 unless the algorithm is "full".
+    """
+
+    round: int
+    index: int
+    candidates: Array
+    packed: Array
+    proposals: Rows
+    resampled: Array
+    variables: Array
+    values: Array
+    depth: int
+
+
+@dataclass(frozen=True, eq=False)
+class ParallelRun(Run):
+    """A run whose log lists the resamplings of each sub-round in the order of their priorities."""
+
+    algorithm: str
+    subrounds: tuple[SubRound, ...] = field(repr=False)
+
+    @property
+    def rounds(self) -> int:
+        return self.subrounds[-1].round if self.subrounds else 0
+
+    @property
+    def round_of(self) -> Array:
+        """The round of each entry of the log."""
+        return self._per_resampling([step.round for step in self.subrounds])
+
+    @property
+    def subround_of(self) -> Array:
+        return self._per_resampling([step.index for step in self.subrounds])
+
+    @property
+    def depths(self) -> list[int]:
+        return [step.depth for step in self.subrounds]
+
+    def _per_resampling(self, values: list[int]) -> Array:
+        return np.repeat(np.array(values, int), [len(step.resampled) for step in self.subrounds])
+
+
+def run_parallel(
+    instance: Instance,
+    seed: int = 0,
+    algorithm: str = "full",
+    max_resamplings: int = 10**6,
+    max_rounds: int = 10**4,
+    packing: str = "greedy",
+    initial: Sequence[int] | Array | None = None,
+) -> ParallelRun:
+    """Run a parallel algorithm on one processor, and record its rounds, sub-rounds and depths.
+
+    Parameters
+    ----------
+    algorithm
+        "full" (§3.3), "simplified" (§3.1), or "classic": Moser and Tardos's, which resamples one
+        maximal independent set of the dependency graph in each round.
+    max_resamplings, max_rounds
+        The run stops, with `terminated` false, when it would exceed either.
+    packing
+        How "full" finds its edge packings: "greedy" or "lp", as in `pack_edges`.
+
+    Examples
+    --------
+    >>> run_parallel(Instance([["1/2", "1/2"]] * 2, [{0: 1}, {0: 0, 1: 1}])).assignment
+    array([0, 0])
+    """
+    require_instance(instance)
+    require_choice(algorithm, "algorithm", ALGORITHMS)
+    require_choice(packing, "packing", METHODS)
+    budget = as_integer(max_resamplings, "max_resamplings")
+    max_rounds = as_integer(max_rounds, "max_rounds")
+    rng, start = first_draw(instance, seed, initial)
+    state, steps, draws = start.copy(), list[SubRound](), [np.zeros(0, np.int32)]
+    full = algorithm == "full"
+    room = capacities(instance) if full else np.ones(len(instance.variable_of), dtype=np.int64)
+    with progress_bar("resampling in parallel", None, "sub-rounds") as bar:
+        for round_ in range(1, max_rounds + 1):
+            candidates, index = instance.true_events(state), 0
+            if not (len(candidates) and budget):
+                break
+            while len(candidates) and budget:
+                index += 1
+                # All candidates agree with the start of the round, so terms stand for variables.
+                edges = instance.terms.take(candidates)
+                terms, local = np.unique(edges.items, return_inverse=True)
+                edges, variables = edges.with_items(local), instance.variable_of[terms]
+                chosen = pack(edges, room[terms], rng, packing if full else "greedy").edges
+                chosen = rng.permutation(chosen)
+                packed = edges.take(chosen)
+                proposed = draw_values(instance, variables[packed.items], rng)
+                differs = proposed != state[variables[packed.items]]
+                winners, depth = _peel(packed, differs) if full else (np.ones(len(chosen), bool), 0)
+                winners &= np.cumsum(winners) <= budget
+                budget -= int(winners.sum())
+                applied = packed.spread(winners)
+                switched, values = packed.items[applied & differs], proposed[applied & differs]
+                state[variables[switched]] = values
+                draws.append(proposed[applied])
+                events, proposals = candidates[chosen], packed.with_items(proposed)
+                outcome = events[winners], variables[switched], values, depth
+                steps.append(SubRound(round_, index, candidates, events, proposals, *outcome))
+                remaining = ~edges.any(np.isin(edges.items, switched))
+                remaining[chosen] = False
+                candidates = candidates[remaining & (algorithm != "classic")]
+                bar.update()
+    log = np.concatenate([np.zeros(0, np.int32), *(step.resampled for step in steps)])
+    done = not len(instance.true_events(state))
+    history = log, start, np.concatenate(draws)
+    return ParallelRun(instance, done, state, *history, algorithm, tuple(steps))
+
+
+def capacities(instance: Instance) -> Array:
+    """C = ceil(1 / (M q)) for each term, where q is the chance of another value.
+
+    It is capped at the number of events, which also covers q = 0.
+    """
+    most, size = instance.n_events, int(instance.terms.sizes.max(initial=1))
+    table = (
+        [min(math.ceil(1 / (size * (1 - p))), most) if p < 1 else most for p in row]
+        for row in instance.distributions
+    )
+    return instance.per_term(table, int)
+
+
+def _peel(events: Rows, differs: Array) -> tuple[Array, int]:
+    """The lexicographically first independent set, and the number of peelings (Prop 3.7).
+
+    The events are in order of priority. One points to each later one that has a variable it
+    would switch, so only the earliest such event on each variable has to be known.
+    """
+    owner = events.spread(np.arange(len(events)))
+
+    def successors(of: Array) -> Array:
+        earliest = np.full(events.items.max(initial=0) + 1, len(events))
+        switching = differs & of[owner]
+        np.minimum.at(earliest, events.items[switching], owner[switching])
+        return events.any(earliest[events.items] < owner)
+
+    alive, chosen, depth = np.ones(len(events), bool), np.zeros(len(events), bool), 0
+    while alive.any():
+        sources = alive & ~successors(alive)
+        chosen |= sources
+        alive &= ~sources & ~successors(sources)
+        depth += 1
+    return chosen, depth

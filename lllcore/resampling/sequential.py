@@ -1,0 +1,182 @@
+"""One run of the Moser-Tardos algorithm, with its whole history."""
+
+import copy
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arguments import as_integer, require_choice
+from ..instance import Instance, require_instance
+from ..progress import progress_bar
+from ..rows import Array
+from . import kernels
+from .layout import draw_values, empty_tally, layout_of
+
+RULES = {"first": kernels.FIRST, "random": kernels.RANDOM, "stack": kernels.STACK}
+
+
+class Past(NamedTuple):
+    """All that a selection rule may look at. It must not change `assignment` or `log`."""
+
+    true_events: list[int]
+    assignment: Array
+    log: list[int]
+
+
+Rule = str | Callable[[Past], int]
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """The history of a run.
+
+    Attributes
+    ----------
+    terminated
+        False if the budget ended the run; `assignment` is then not a solution.
+    log
+        The resampled events, in order.
+    initial, draws
+        The first assignment, and the values drawn after it: for each entry of the log, one for
+        each variable of that event, in increasing order of the variables.
+    """
+
+    instance: Instance
+    terminated: bool
+    assignment: Array = field(repr=False)
+    log: Array = field(repr=False)
+    initial: Array = field(repr=False)
+    draws: Array = field(repr=False)
+
+    @property
+    def counts(self) -> Array:
+        """How often each event was resampled."""
+        return np.bincount(self.log, minlength=self.instance.n_events)
+
+    def states(self) -> Iterator[Array]:
+        """The assignment before each resampling, and then the final one."""
+        state, used = self.initial.copy(), 0
+        yield state.copy()
+        for event in self.log:
+            variables = self.instance.variable_of[self.instance.terms[event]]
+            state[variables] = self.draws[used : used + len(variables)]
+            used += len(variables)
+            yield state.copy()
+
+
+def run(
+    instance: Instance,
+    seed: int = 0,
+    rule: Rule = "first",
+    max_resamplings: int = 10**6,
+    initial: Sequence[int] | Array | None = None,
+) -> Run:
+    """Draw all variables, then resample true bad events until none is left (§1.1).
+
+    Parameters
+    ----------
+    rule
+        Which true event to resample: "first" (the lowest index), "random" (uniformly), "stack"
+        (the one pushed last; an event is pushed when it becomes true, unless it is still on the
+        stack), or a function from the `Past` to a true event, which runs at Python's speed.
+    initial
+        An assignment to start from, in place of the first draw.
+
+    Examples
+    --------
+    >>> result = run(Instance([["1/2", "1/2"]], [{0: 1}]), seed=1)
+    >>> result.terminated, result.assignment
+    (True, array([0]))
+    """
+    budget = checked_budget(instance, rule, max_resamplings)
+    rng, start = first_draw(instance, seed, initial)
+    if callable(rule):
+        return run_with_function(instance, rng, rule, budget, start)
+    steps = min(budget, 1000 + instance.n_events // 16)
+    room = steps, steps * (1 + len(instance.terms.items) // max(instance.n_events, 1))
+    while True:  # A history that outgrew its arrays is run again, with exactly enough room.
+        tally = empty_tally(instance.n_events, *room)
+        final = run_compiled(instance, copy.deepcopy(rng), rule, budget, start, tally)
+        steps, drawn = int(tally.sums[-1]), int(tally.sums[:-1] @ instance.terms.sizes)
+        if steps <= room[0] and drawn <= room[1]:
+            terminated = not tally.unfinished[0]
+            return Run(instance, terminated, final, tally.log[:steps], start, tally.draws[:drawn])
+        room = steps, drawn
+
+
+def checked_budget(instance: Instance, rule: Rule, max_resamplings: int) -> int:
+    """Validate the arguments that all sequential runs share."""
+    require_instance(instance)
+    if not callable(rule):
+        require_choice(rule, "rule", RULES)
+    return min(as_integer(max_resamplings, "max_resamplings"), 2**62)
+
+
+def first_draw(
+    instance: Instance, seed: int, initial: Sequence[int] | Array | None = None
+) -> tuple[np.random.Generator, Array]:
+    rng = np.random.default_rng(as_integer(seed, "seed"))
+    if initial is not None:
+        return rng, instance.as_assignment(initial)
+    return rng, draw_values(instance, np.arange(instance.n_variables), rng)
+
+
+def run_compiled(
+    instance: Instance,
+    rng: np.random.Generator,
+    rule: str,
+    budget: int,
+    start: Array,
+    tally: kernels.Tally,
+) -> Array:
+    """Fill the tally and return the final assignment."""
+    holds = np.zeros(len(instance.variable_of), dtype=np.uint64)
+    holds[instance.first_term[:-1] + start] = 1
+    stop = np.zeros(1, dtype=bool)
+    arguments = (layout_of(instance), rng, holds, 1, RULES[rule], budget, tally, stop)
+    # The kernel runs in a thread of its own, so that this one can answer Ctrl-C.
+    worker = ThreadPoolExecutor(1)
+    try:
+        task = worker.submit(kernels.resample_lanes, *arguments)
+        if not wait([task], timeout=0.2).done:
+            with progress_bar("resampling", None, "seconds") as bar:
+                while not wait([task], timeout=0.25).done:
+                    bar.update(0.25)
+        task.result()
+    finally:
+        stop[0] = True
+        worker.shutdown(wait=False)
+    return np.flatnonzero(holds) - instance.first_term[:-1]
+
+
+def run_with_function(
+    instance: Instance,
+    rng: np.random.Generator,
+    rule: Callable[[Past], int],
+    budget: int,
+    start: Array,
+) -> Run:
+    state, log, draws = start.copy(), list[int](), list[int]()
+    visible = state.view()
+    visible.flags.writeable = False
+    true = set(instance.true_events(state).tolist())
+    events, first_term = instance.events, instance.first_term
+    while true and len(log) < budget:
+        event = rule(Past(sorted(true), visible, log))
+        if event not in true:
+            raise ValueError(f"the rule chose {event!r}, which is not a true event")
+        log.append(int(event))
+        variables = np.array(list(events[event]), dtype=np.int64)
+        before = state[variables]
+        state[variables] = after = draw_values(instance, variables, rng)
+        draws += after.tolist()
+        for variable, old, new in zip(variables, before, after, strict=True):
+            if old != new:
+                true.difference_update(instance.holders[first_term[variable] + old])
+                for other in instance.holders[first_term[variable] + new]:
+                    if all(state[i] == j for i, j in events[other].items()):
+                        true.add(other)
+    return Run(instance, not true, state, np.array(log, np.int32), start, np.array(draws, np.int32))

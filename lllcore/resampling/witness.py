@@ -1,0 +1,141 @@
+"""Witness trees (§2.1)."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from html import escape
+
+from ..arguments import as_integer
+from ..criteria.sets import is_orderable
+from ..instance import Event, Instance, require_instance
+from ..rows import Array
+
+
+@dataclass(frozen=True)
+class WitnessTree:
+    """A rooted tree labelled by events. Trees are equal when their shapes and labels are.
+
+    `paths` has one entry for each node: the labels from the root down to it. Siblings have
+    distinct labels, so these determine the tree. The null tree has no paths, and is false.
+    """
+
+    instance: Instance = field(compare=False, repr=False)
+    paths: frozenset[tuple[int, ...]]
+
+    def __len__(self) -> int:
+        return len(self.paths)
+
+    def __str__(self) -> str:
+        def text(path: tuple[int, ...]) -> str:
+            below = ", ".join(text((*path, label)) for label in self.children(path))
+            return f"B{path[-1]}({below})" if below else f"B{path[-1]}"
+
+        return text(min(self.paths)) if self else "null"
+
+    @property
+    def height(self) -> int:
+        """The number of levels: 1 for a lone root."""
+        return max(map(len, self.paths), default=0)
+
+    @property
+    def weight(self) -> Fraction:
+        """w(τ), the product of the probabilities of all nodes (Lemma 2.7)."""
+        chances = self.instance.event_probabilities
+        return math.prod((chances[path[-1]] for path in self.paths), start=Fraction(1))
+
+    @property
+    def leaves(self) -> list[tuple[int, ...]]:
+        return sorted(self.paths - {path[:-1] for path in self.paths})
+
+    def children(self, path: tuple[int, ...]) -> list[int]:
+        return sorted(other[-1] for other in self.paths if other[:-1] == path)
+
+    def is_eligible(self, event: int, path: tuple[int, ...]) -> bool:
+        """Whether an event may become a child of the node at `path` (Def 2.1)."""
+        if path not in self.paths:
+            raise ValueError(f"the tree has no node at {path}")
+        return _eligible(self.instance.events, event, path[-1], self.children(path))
+
+    def active_values(self) -> dict[int, int]:
+        """For each variable in the tree, its value in the deepest node that has it (Def 2.4)."""
+        values: dict[int, int] = {}
+        for path in sorted(self.paths, key=lambda path: (len(path), path)):
+            values |= self.instance.events[path[-1]]
+        return values
+
+    def after(self, event: int) -> "WitnessTree":
+        """The tree without its deepest leaf of this label, if there is one (Prop 2.5)."""
+        leaf = max((path for path in self.leaves if path[-1] == event), key=len, default=())
+        return WitnessTree(self.instance, self.paths - {leaf})
+
+    def positions(self) -> dict[tuple[int, ...], tuple[float, int]]:
+        """A column and a level for each node, for drawing."""
+        columns = {leaf: float(column) for column, leaf in enumerate(self.leaves)}
+        for path in sorted(self.paths - set(columns), key=len, reverse=True):
+            below = [columns[(*path, label)] for label in self.children(path)]
+            columns[path] = (below[0] + below[-1]) / 2
+        return {path: (columns[path], len(path) - 1) for path in sorted(self.paths)}
+
+    def _repr_svg_(self) -> str:
+        spots = {path: (24 + 48 * x, 24 + 52 * y) for path, (x, y) in self.positions().items()}
+        shapes = [
+            '<path d="M{} {}L{} {}" stroke="#777"/>'.format(*spots[path[:-1]], *spot)
+            for path, spot in spots.items()
+            if len(path) > 1
+        ]
+        shapes += [
+            f'<circle cx="{x}" cy="{y}" r="18" fill="#d6ebf7" stroke="#0072b2">'
+            f"<title>{escape(str(self.instance.event(path[-1])))}</title></circle>"
+            f'<text x="{x}" y="{y + 4}" text-anchor="middle">B{path[-1]}</text>'
+            for path, (x, y) in spots.items()
+        ]
+        return (
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{48 * max(len(self.leaves), 1)}" '
+            f'height="{52 * max(self.height, 1)}" font-family="sans-serif" font-size="12">'
+            f"{''.join(shapes)}</svg>"
+        )
+
+
+def witness_tree(
+    instance: Instance, log: Sequence[int] | Array, time: int | None = None, since: int = 0
+) -> WitnessTree:
+    """The tree of the resampling `log[time]`, by default the last, from `log[since:]` alone.
+
+    Times count from 0. Each earlier event goes below the deepest node for which it is eligible;
+    among equally deep nodes, below the one that was added first.
+
+    >>> instance = Instance([[0.5, 0.5], [0.4, 0.6]], [{0: 1}, {0: 0, 1: 1}])
+    >>> print(witness_tree(instance, [0, 1, 1, 0]))
+    B0(B1(B1(B0)))
+    """
+    require_instance(instance)
+    time = as_integer(len(log) - 1 if time is None else time, "time")
+    if time >= len(log):
+        raise ValueError(f"time {time} is past the end of a log of {len(log)} resamplings")
+    history = [as_integer(b, "a log entry") for b in log[as_integer(since, "since") : time + 1]]
+    if max(history, default=-1) >= instance.n_events:
+        raise ValueError(f"the log names event {max(history)}, but there are {instance.n_events}")
+    children: dict[tuple[int, ...], list[int]] = {(history.pop(),): []} if history else {}
+    for event in reversed(history):
+        for path in sorted(children, key=len, reverse=True):
+            if _eligible(instance.events, event, path[-1], children[path]):
+                children[path].append(event)
+                children[(*path, event)] = []
+                break
+    return WitnessTree(instance, frozenset(children))
+
+
+def witness_trees(instance: Instance, log: Sequence[int] | Array) -> Iterator[WitnessTree]:
+    """The tree of every resampling in a log."""
+    return (witness_tree(instance, log, time) for time in range(len(log)))
+
+
+def _eligible(events: Sequence[Event], event: int, parent: int, siblings: list[int]) -> bool:
+    if event == parent:
+        return not siblings
+    if event in siblings or events[event].keys().isdisjoint(events[parent]):
+        return False
+    terms = list(enumerate(events[parent].items()))
+    members = (events[other] for other in (*siblings, event))
+    return is_orderable([sum(1 << at for at, (i, j) in terms if b.get(i, j) != j) for b in members])
