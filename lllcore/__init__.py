@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from .criteria.check import CRITERIA, Verdict, check
 from .criteria.sets import assignable_sets, orderable_sets
+from .formats.instance_json import write
 from .formats.reading import read
 from .formats.source import InputError
 from .instance import Instance
@@ -53,6 +54,7 @@ __all__ = [
     "solve",
     "witness_tree",
     "witness_trees",
+    "write",
 ]
 
 

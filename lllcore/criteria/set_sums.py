@@ -77,7 +77,7 @@ class IndependentSum:
 
     def _connected(self, vertices: int) -> int:
         if vertices not in self.known:
-            self.builder.spend(1 + vertices.bit_count() / 8)
+            self.builder.spend(1 + vertices.bit_count() / 2)
             pivot = max(bits(vertices), key=lambda v: (self.adjacent[v] & vertices).bit_count())
             rest = vertices ^ 1 << pivot
             taken = self.builder.multiply([self.nodes[pivot], self(rest & ~self.adjacent[pivot])])

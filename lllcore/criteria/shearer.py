@@ -17,7 +17,7 @@ from .system import largest_scale
 from .weights import Outcome
 
 MAX_COMPONENT = 200
-MAX_WORK = 600_000
+MAX_WORK = 1_500_000
 
 
 class ShearerSystem:

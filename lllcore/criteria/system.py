@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 from scipy.sparse.csgraph import connected_components
-from scipy.sparse.linalg import LinearOperator, gmres
+from scipy.sparse.linalg import LinearOperator, bicgstab
 
 from ..rows import Array, Rows
 from .circuit import Circuit
@@ -76,9 +76,9 @@ class WeightSystem:
                 return x * np.linalg.solve(matrix, residual / x)
             except np.linalg.LinAlgError:
                 return x * np.linalg.solve(matrix + 1e-14 * np.eye(self.size), residual / x)
+        largest = np.abs(residual / x).max() or 1.0  # bicgstab takes small numbers for a breakdown
         operator = LinearOperator((self.size, self.size), matvec=apply, dtype=float)
-        restart = min(300, max(30, 10**6 // self.size))
-        return x * gmres(operator, residual / x, rtol=error, restart=restart, maxiter=8)[0]
+        return x * bicgstab(operator, residual / x / largest, rtol=error, maxiter=1000)[0] * largest
 
     def fixed_point(self, start: Array, scale: float = 1.0, error: float = 1e-13) -> Array | None:
         """Newton's method for x = scale F(x) from below; None if it passes the turning point."""

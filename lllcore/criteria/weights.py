@@ -73,21 +73,21 @@ def _confirm(system: WeightSystem, least: Array) -> Outcome | None:
 
 
 def _runs_away(system: WeightSystem, lower: Array) -> bool:
-    """Look for events whose weights feed each other without bound, and apply the leap lemma."""
-    with np.errstate(all="ignore"):
-        for _ in range(4):
-            image = system.floor(lower)
-            feeding = lower > 0
-            for _ in range(200):
-                fed = image - system.floats(np.where(feeding, 0.0, lower)) > lower
-                if (fed >= feeding).all():
-                    break
-                feeding &= fed
-            if feeding.any():
-                x = _fractions(lower)
-                v = _fractions(np.where(feeding, lower, 0.0))
-                return rigorous.leap(system, x, system.below(x), v) is None
-            lower = np.minimum(image, 1e100)
+    """Look for events whose weights feed each other without bound.
+
+    This is the leap lemma with v = x: if x lies below every solution, and F(x) - F(0) >= x
+    wherever x is positive, there is none. Every rounding here is directed, so it is a proof.
+    """
+    for _ in range(4):
+        x = lower
+        for _ in range(200):
+            fed = system.floor(x) >= (x + system.float_factors) * (1 + 2.0**-50)
+            if not fed.any():
+                break
+            if x.any() and fed[x > 0].all():
+                return True
+            x = np.where(fed, x, 0.0)
+        lower = system.floor(lower)
     return False
 
 

@@ -78,8 +78,8 @@ def _bracket(side: sp.Expr, weight: sp.Symbol) -> list[str]:
     def excess(x: Fraction) -> sp.Rational:
         return side.xreplace({weight: sp.Rational(x)}) - x
 
-    middle = Fraction(1)
-    while excess(middle / 2) <= excess(middle) and middle > 2**-200:
+    middle = Fraction(64)
+    while excess(middle / 2) <= excess(middle) and excess(Fraction(0)) <= 2 * middle:
         middle /= 2
     low, high = Fraction(0), 2 * middle
     for _ in range(200):  # Halve the wider side, and keep the lowest point in the middle.

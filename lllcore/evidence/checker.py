@@ -41,8 +41,9 @@ def whole(value: Any, name: str, low: int, high: int = 10**18) -> int:
 
 def rational(value: Any, name: str) -> Fraction:
     """A non-negative number, written as an integer, "p/q" or a decimal."""
+    require(type(value) is not int or abs(value) < 10**MAX_DIGITS, f"{name} has too many digits")
     text = str(value) if type(value) in (int, float, str) else ""
-    require(len(text) <= 2 * MAX_DIGITS, f"{name} has too many digits")
+    require(max(map(len, text.split("/"))) <= MAX_DIGITS, f"{name} has too many digits")
     require(
         re.fullmatch(r"\d+(/0*[1-9]\d*|\.\d+)?", text), f"{name} must be a rational >= 0, as 'p/q'"
     )
@@ -64,11 +65,12 @@ def power(base: Fraction, exponent: int) -> Fraction:
 def refute(F: Callable[[Fraction], Fraction], bracket: Any) -> None:
     """Show that no x >= 0 has x >= F(x), for F convex and increasing.
 
-    F(x) - x is convex and no higher at v than at u and w, so its minimum lies in [u, w].
-    There F(x) >= F(u) > w >= x.
+    F(x) - x is convex and no higher at v than at u and w, so its minimum lies in [u, w]
+    (u = 0 needs no test). There F(x) >= F(u) > w >= x.
     """
     u, v, w = (rational(x, "a bracket point") for x in listed(bracket, "a bracket", 3))
-    require(u < v < w and F(u) - u >= F(v) - v <= F(w) - w, "the bracket misses the minimum")
+    require(u < v < w and F(v) - v <= F(w) - w, "the bracket ends before the minimum")
+    require(u == 0 or F(v) - v <= F(u) - u, "the bracket starts after the minimum")
     require(F(u) > w, "the bracket does not exclude a solution")
 
 
@@ -146,7 +148,9 @@ def ksat(k: Any, L: Any, alpha: Any, x: Any) -> str:
     share = min(max(peak, Fraction(0)), Fraction(1))
     factor = (half - x * (share - half)) * (1 + share * L * alpha + alpha / k)
     require(power(factor, k) <= alpha, "alpha does not bound the right side of eq. (4)")
-    return f"Every {k}-SAT formula with at most {L} occurrences of each variable is satisfiable."
+    return (
+        f"Every {k}-SAT formula is satisfiable if no variable is in more than {L} of its clauses."
+    )
 
 
 def ksat_sharpened(k: Any, L: Any, alpha: Any, coins: Any) -> str:
@@ -157,7 +161,9 @@ def ksat_sharpened(k: Any, L: Any, alpha: Any, coins: Any) -> str:
         require(q + coins[L - a] == 1, f"coins {a} and {L - a} do not add up to 1")
         # By Hoelder's inequality these k-th powers bound Prop 2.14 for any clause.
         require(power(q, k) * (alpha + power(1 + a * alpha, k)) <= alpha, f"coin {a} is too large")
-    return f"Every {k}-SAT formula with at most {L} occurrences of each variable is satisfiable."
+    return (
+        f"Every {k}-SAT formula is satisfiable if no variable is in more than {L} of its clauses."
+    )
 
 
 class Events:

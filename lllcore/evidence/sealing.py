@@ -3,6 +3,7 @@
 from typing import Any
 
 from ..criteria.check import Verdict
+from ..criteria.rigorous import rounded
 from ..formats.instance_json import FORMAT, to_document
 from ..instance import Instance
 from . import checker
@@ -24,5 +25,8 @@ def for_instance(instance: Instance, verdict: Verdict, beyond_shearer: bool = Fa
     fields = to_document(instance) | {"criterion": verdict.criterion}
     if verdict.graph == "dependency" or verdict.criterion == "lll":
         fields["graph"] = verdict.graph
-    fields["mu"] = [f"{weight.numerator}/{weight.denominator}" for weight in verdict.weights]
+    weights = verdict.weights
+    if verdict.criterion == "shearer":  # These can be very long, and any larger ones will do.
+        weights = tuple(rounded(w, 64, up=True) if w.denominator >> 64 else w for w in weights)
+    fields["mu"] = [f"{weight.numerator}/{weight.denominator}" for weight in weights]
     return sealed("beyond-shearer" if beyond_shearer else "instance", **fields)

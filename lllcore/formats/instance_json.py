@@ -1,12 +1,15 @@
 """Instances as JSON, format 1."""
 
 import json
+import os
 import re
+from pathlib import Path
 from typing import Any
 
 from .. import limits
-from ..instance import Instance
+from ..instance import Instance, require_instance
 from .source import Source
+from .writing import json_bytes, write_whole
 
 FORMAT = 1
 
@@ -19,11 +22,17 @@ def to_document(instance: Instance) -> dict[str, Any]:
     }
 
 
+def write(instance: Instance, path: str | os.PathLike[str]) -> None:
+    """Save an instance, exactly, as JSON that `read` opens."""
+    require_instance(instance)
+    write_whole(Path(path), json_bytes(to_document(instance), compact=True))
+
+
 def parse(source: Source) -> Instance:
     source.require_within(None, source.text.count(b","), 2 * limits.MAX_TERMS, "JSON values")
     text = source.text.decode(errors="replace")
     try:
-        return _instance(json.loads(text, object_pairs_hook=_without_repeats))
+        return _instance(json.loads(text, object_pairs_hook=_without_repeats, parse_float=_number))
     except json.JSONDecodeError as error:
         raise source.error(error.lineno, f"not valid JSON: {error.msg}") from None
     except RecursionError:
@@ -32,11 +41,17 @@ def parse(source: Source) -> Instance:
         raise source.error(_line(text, str(error)), str(error)) from None
 
 
+def _number(text: str) -> float:
+    """Some tools write the integer 1 as 1.0."""
+    return int(value) if (value := float(text)).is_integer() else value
+
+
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     document: dict[str, Any] = {}
     for key, value in pairs:
-        if document.setdefault(key, value) != value:
+        if key in document and document[key] != value:
             raise ValueError(f'"{key}" is given twice, with different values')
+        document[key] = value
     return document
 
 

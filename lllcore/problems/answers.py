@@ -83,6 +83,8 @@ class Assessment:
                 "-" if slack is None else f"{slack:+.3f}",
                 "-" if total is None else f"<= {_up(total)}",
             )
+            if entry["bounded_events"] and slack is not None:
+                numbers = f">{numbers[0]}", numbers[1]
             lines.append(row(name, entry["status"], *numbers, entry["probabilities"]))
             if entry["status"] == "undecided" or entry["bounded_events"]:
                 notes.append(f"{name}: {entry['reason']}")
@@ -169,15 +171,13 @@ def solve(
     """
     parsed = as_problem(problem, colors)
     instance = parsed.encodings[parsed.preferred]()
-    budget = checked_budget(instance, "random", max_resamplings)
+    budget = checked_budget(instance, "first", max_resamplings)
     rng, start = first_draw(instance, seed)
-    for event in instance.sure_events[:1]:
-        # An instance's own zero probabilities may be all that makes the event sure.
-        forced = all(instance.domain_sizes[i] == 1 for i in instance.event(event))
-        comment = f"{parsed.name_event(event)} is violated with probability 1"
-        return Solution("unsatisfiable" if forced else "unknown", None, 0, comment, parsed.kind)
+    for event in np.flatnonzero(parsed.impossible)[:1].tolist():
+        comment = f"one constraint can never be met: {parsed.name_event(event)}"
+        return Solution("unsatisfiable", None, 0, comment, parsed.kind)
     tally = empty_tally(instance.n_events)
-    values = run_compiled(instance, rng, "random", budget, start, tally)
+    values = run_compiled(instance, rng, "first", budget, start, tally)
     steps = int(tally.sums[-1])
     comment = f"{steps} resamplings with {parsed.preferred}"
     if tally.unfinished[0]:

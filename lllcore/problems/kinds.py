@@ -18,12 +18,16 @@ from ..rows import Array
 
 @dataclass(frozen=True)
 class Problem:
-    """`encodings` differ in their probabilities only; `preferred` names the one to run."""
+    """`encodings` differ in their probabilities only; `preferred` names the one to run.
+
+    `impossible` marks the events of constraints that no assignment can meet.
+    """
 
     kind: str
     description: str
     encodings: dict[str, Callable[[], Instance]]
     preferred: str
+    impossible: Array
     name_event: Callable[[int], str]
     is_solution: Callable[[Array], bool]
     decode: Callable[[Array], Any]
@@ -77,6 +81,7 @@ def _formula(formula: ksat.Formula) -> Problem:
         f"literals (tautologies left out), at most {L} occurrences of a variable",
         {name: partial(ksat.encode, formula, bias) for name, bias in coins.items()},
         list(coins)[-1 if guaranteed else 0],
+        sizes == 0,
         name_event,
         partial(ksat.is_satisfying, formula),
         lambda values: ((2 * values - 1) * np.arange(1, len(values) + 1)).tolist(),
@@ -84,7 +89,7 @@ def _formula(formula: ksat.Formula) -> Problem:
 
 
 def _coloring(graph: hypergraph.Hypergraph, colors: int, labels: Sequence[Hashable]) -> Problem:
-    edges = graph.distinct_edges
+    edges, instance = graph.distinct_edges, hypergraph.encode(graph, colors)
 
     def name_event(event: int) -> str:
         vertices = ", ".join(str(labels[v]) for v in edges[event // colors])
@@ -94,8 +99,9 @@ def _coloring(graph: hypergraph.Hypergraph, colors: int, labels: Sequence[Hashab
         "hypergraph",
         f"{graph.n_vertices} vertices, {len(edges)} distinct edges of {_range(edges.sizes)} "
         f"vertices, degree at most {graph.degrees.max(initial=0)}, {colors} colours",
-        {"uniform colours": partial(hypergraph.encode, graph, colors)},
+        {"uniform colours": lambda: instance},
         "uniform colours",
+        np.repeat((edges.sizes < 2) | (colors == 1), colors),
         name_event,
         partial(hypergraph.is_proper, graph, colors=colors),
         lambda values: dict(zip(labels, values.tolist(), strict=True)),
@@ -108,6 +114,7 @@ def _instance(instance: Instance) -> Problem:
         f"{instance.n_variables} variables, {instance.n_events} events",
         {"its own probabilities": lambda: instance},
         "its own probabilities",
+        instance.terms.all(instance.domain_sizes[instance.variable_of[instance.terms.items]] == 1),
         lambda event: f"event {event} {instance.event(event)}",
         lambda values: not len(instance.true_events(values)),
         lambda values: values.tolist(),

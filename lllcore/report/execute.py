@@ -1,7 +1,9 @@
 """Execute one notebook in place, so that the same inputs give the same bytes."""
 
+import os
 import re
 import sys
+import tempfile
 from pathlib import Path
 
 import nbformat
@@ -17,16 +19,16 @@ def execute(path: Path) -> None:
         if cell.cell_type == "code":
             cell.outputs, cell.execution_count = [], None
     # With no directories to search, "python3" is this very interpreter.
-    manager = AsyncKernelManager(
-        kernel_name="python3", kernel_spec_manager=KernelSpecManager(kernel_dirs=[])
+    specs = KernelSpecManager(kernel_dirs=[])
+    manager = AsyncKernelManager(kernel_name="python3", kernel_spec_manager=specs)
+    client = NotebookClient(
+        notebook, km=manager, record_timing=False, coalesce_streams=True, store_widget_state=False
     )
-    NotebookClient(
-        notebook,
-        km=manager,
-        record_timing=False,
-        coalesce_streams=True,
-        store_widget_state=False,
-    ).execute(cwd=str(path.parent), cleanup_kc=True)
+    with tempfile.TemporaryDirectory() as folder:
+        # Socket files open no port that two kernels could race for, but their paths must be short.
+        if os.name == "posix" and len(folder) < 90:
+            manager.transport, manager.ip = "ipc", f"{folder}/kernel"
+        client.execute(cwd=str(path.parent), cleanup_kc=True)
     notebook.metadata = {
         "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
         "language_info": {"name": "python", "pygments_lexer": "ipython3"},

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from IPython.display import Image
+from matplotlib import ticker
 from matplotlib.axes import Axes
 from matplotlib.collections import PathCollection
 from matplotlib.container import BarContainer, ErrorbarContainer
@@ -20,9 +21,23 @@ def rendered(figure: Figure, suffix: str) -> bytes:
     blank = dict.fromkeys(
         ["Software"] if suffix == "png" else ["CreationDate", "Creator", "Producer"]
     )
+    for axes in figure.axes:
+        _space_ticks(axes)
     content = io.BytesIO()
     figure.savefig(content, format=suffix, dpi=200, metadata=blank)
     return content.getvalue()
+
+
+def _space_ticks(axes: Axes) -> None:
+    """Matplotlib's default labels collide on a narrow panel."""
+    for axis in (axes.xaxis, axes.yaxis):
+        low, high = axis.get_view_interval()
+        if axis.get_scale() == "log" and high / low < 100:
+            axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
+            axis.set_major_formatter("{x:g}")
+            axis.set_minor_formatter(ticker.NullFormatter())
+        elif isinstance(axis.get_major_locator(), ticker.AutoLocator):
+            axis.set_major_locator(ticker.MaxNLocator(6, steps=[1, 2, 5, 10]))
 
 
 def picture(figure: Figure, alt: str = "") -> Image:

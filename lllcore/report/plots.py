@@ -26,7 +26,8 @@ STYLE: dict[Any, Any] = {
     "axes.titlesize": 8.5,
     "font.size": 8,
     "legend.fontsize": 7,
-    "legend.frameon": False,
+    "legend.edgecolor": "white",
+    "legend.framealpha": 1,
     "lines.linewidth": 1.2,
     "lines.markersize": 3.5,
     "pdf.fonttype": 42,
@@ -76,6 +77,8 @@ def convergence(
     work, cut = {}, {}
     for value, instance in instances:
         result = simulate(instance, runs, seed, "random", 20 * instance.n_events)
+        if result.truncated_mean.mean() < 0.2:  # Short runs are cheap, and need more to average.
+            result = simulate(instance, 32 * runs, seed, "random", 20 * instance.n_events)
         work[value], cut[value] = result.truncated_mean.mean(), result.unfinished
     done, stopped = ([x for x in work if bool(cut[x]) == flag] for flag in (False, True))
     (line,) = axes.plot(done, [work[x] for x in done], "o-", label=label)
@@ -91,7 +94,7 @@ def draw_tree(axes: Axes, tree: WitnessTree, title: str = "", size: int = 0) -> 
     spots = tree.positions()
     for path, (x, y) in spots.items():
         if len(path) > 1:
-            axes.plot([x, spots[path[:-1]][0]], [-y, -spots[path[:-1]][1]], color="0.5", zorder=1)
+            axes.plot([x, spots[path[:-1]][0]], [-y, -spots[path[:-1]][1]], color="0.5", zorder=0)
         axes.scatter(x, -y, s=230, color="#D6EBF7", edgecolor=COLORS[0], label=f"B{path[-1]}")
         axes.text(x, -y, f"$B_{{{path[-1]}}}$", ha="center", va="center")
     depth = max(tree.height, size, 1)

@@ -12,7 +12,7 @@ from numba import njit
 from ..rows import Array
 
 FIRST, RANDOM, STACK = range(3)
-LANES = 64
+LANES, PROBES = 64, 6
 ONE = np.uint64(1)
 EVERY_LANE = ~np.uint64(0)
 
@@ -22,7 +22,7 @@ class Layout(NamedTuple):
 
     start: Array  # of each event in `terms`
     terms: Array
-    probes: Array  # four terms of each event, tested without branching
+    probes: Array  # some terms of each event, tested without branching
     holder_start: Array  # of each term in `holders`
     holders: Array
     first_term: Array
@@ -70,8 +70,9 @@ def true_lanes(start: Array, terms: Array, holds: Array, events: Array, words: A
         word = EVERY_LANE
         for position in range(start[event], start[event + 1]):
             word &= holds[terms[position]]
-        events[found], words[found] = event, word
-        found += word != 0
+        if word:
+            events[found], words[found] = event, word
+            found += 1
     return found
 
 
@@ -103,10 +104,9 @@ def resample_lanes(
         bit = ONE << np.uint64(lane)
         size = steps = n_touched = n_draws = 0
         for slot in range(n_initial):  # In increasing order, which is already a heap.
-            pool[size] = initial[slot]
-            size += (words[slot] & bit) != 0
-        for slot in range(size):
-            pooled[pool[slot]] = True
+            if words[slot] & bit:
+                pool[size], pooled[initial[slot]] = initial[slot], True
+                size += 1
         while size:
             slot = 0 if rule == FIRST else size - 1 if rule == STACK else int(rng.random() * size)
             event = pool[slot]
@@ -148,12 +148,14 @@ def resample_lanes(
                     draws[n_draws] = new - low
                 n_draws += 1
             for index in range(n_gained):  # Only events that hold a new term can have become true.
-                for at in range(holder_start[gained[index]], holder_start[gained[index] + 1]):
+                for at in range(holder_start[gained[index]], holder_start[gained[index] + ONE]):
                     other = holders[at]
-                    word = bit & holds[probes[other, 0]] & holds[probes[other, 1]]
-                    if not word & holds[probes[other, 2]] & holds[probes[other, 3]]:
+                    word = bit
+                    for column in range(PROBES):
+                        word &= holds[probes[other, column]]
+                    if not word:
                         continue
-                    for position in range(start[other], start[other + 1]):
+                    for position in range(start[other], start[other + ONE]):
                         word &= holds[terms[position]]
                     if word and not pooled[other]:
                         pooled[other] = True

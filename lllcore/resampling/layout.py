@@ -8,7 +8,7 @@ import numpy as np
 
 from ..instance import Distribution, Instance
 from ..rows import Array
-from .kernels import Layout, Tally
+from .kernels import PROBES, Layout, Tally
 
 _layouts: WeakKeyDictionary[Instance, Layout] = WeakKeyDictionary()
 
@@ -16,9 +16,9 @@ _layouts: WeakKeyDictionary[Instance, Layout] = WeakKeyDictionary()
 def layout_of(instance: Instance) -> Layout:
     if instance not in _layouts:
         terms, rows = instance.terms, instance.distributions
-        probes = np.zeros((len(terms), 4), dtype=np.uint32)
+        probes = np.zeros((len(terms), PROBES), dtype=np.uint32)
         filled = np.flatnonzero(terms.sizes)
-        for column in range(4):  # A short event repeats its last term.
+        for column in range(PROBES):  # A short event repeats its last term.
             positions = np.minimum(terms.start[filled] + column, terms.start[filled + 1] - 1)
             probes[filled, column] = terms.items[positions]
         _layouts[instance] = Layout(

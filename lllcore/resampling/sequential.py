@@ -1,9 +1,9 @@
 """One run of the Moser-Tardos algorithm, with its whole history."""
 
-import copy
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -95,15 +95,20 @@ def run(
     rng, start = first_draw(instance, seed, initial)
     if callable(rule):
         return run_with_function(instance, rng, rule, budget, start)
-    steps = min(budget, 1000 + instance.n_events // 16)
-    room = steps, steps * (1 + len(instance.terms.items) // max(instance.n_events, 1))
-    while True:  # A history that outgrew its arrays is run again, with exactly enough room.
-        tally = empty_tally(instance.n_events, *room)
-        final = run_compiled(instance, copy.deepcopy(rng), rule, budget, start, tally)
-        steps, drawn = int(tally.sums[-1]), int(tally.sums[:-1] @ instance.terms.sizes)
-        if steps <= room[0] and drawn <= room[1]:
-            terminated = not tally.unfinished[0]
-            return Run(instance, terminated, final, tally.log[:steps], start, tally.draws[:drawn])
+    sizes, seeded = instance.terms.sizes, rng.bit_generator.state
+    # Most runs are short, so first try a small budget. A run that outgrows it, or outgrows its
+    # arrays, is repeated from the same seed with more room.
+    cap = min(budget, 1000 + instance.n_events // 16)
+    room = cap, cap * int(1 + sizes.sum() // max(len(sizes), 1))
+    while True:
+        tally, rng.bit_generator.state = empty_tally(instance.n_events, *room), seeded
+        final = run_compiled(instance, rng, rule, cap, start, tally)
+        steps, drawn = int(tally.sums[-1]), int(tally.sums[:-1] @ sizes)
+        if tally.unfinished[0] and cap < budget:
+            cap = budget
+        elif steps <= room[0] and drawn <= room[1]:
+            log, draws = tally.log[:steps].copy(), tally.draws[:drawn].copy()
+            return Run(instance, not tally.unfinished[0], final, log, start, draws)
         room = steps, drawn
 
 
@@ -137,10 +142,18 @@ def run_compiled(
     holds[instance.first_term[:-1] + start] = 1
     stop = np.zeros(1, dtype=bool)
     arguments = (layout_of(instance), rng, holds, 1, RULES[rule], budget, tally, stop)
-    # The kernel runs in a thread of its own, so that this one can answer Ctrl-C.
+    if budget * (1 + len(instance.terms.items)) < 10**7:  # too little work to need interrupting
+        kernels.resample_lanes(*arguments)
+    else:
+        _interruptibly(partial(kernels.resample_lanes, *arguments), stop)
+    return np.flatnonzero(holds) - instance.first_term[:-1]
+
+
+def _interruptibly(kernel: Callable[[], None], stop: Array) -> None:
+    """Run a kernel in a thread of its own, so that this one can answer Ctrl-C."""
     worker = ThreadPoolExecutor(1)
     try:
-        task = worker.submit(kernels.resample_lanes, *arguments)
+        task = worker.submit(kernel)
         if not wait([task], timeout=0.2).done:
             with progress_bar("resampling", None, "seconds") as bar:
                 while not wait([task], timeout=0.25).done:
@@ -149,7 +162,6 @@ def run_compiled(
     finally:
         stop[0] = True
         worker.shutdown(wait=False)
-    return np.flatnonzero(holds) - instance.first_term[:-1]
 
 
 def run_with_function(
