@@ -1,0 +1,33 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: reproduce test lint lab html bench wheel-test
+
+reproduce: .venv/installed
+	$(BIN)/lllcore reproduce
+
+test: .venv/installed
+	$(BIN)/pytest -q
+
+lint: .venv/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy lllcore
+
+lab: .venv/installed
+	$(BIN)/jupyter lab notebooks/00_overview.ipynb --ServerApp.root_dir=.
+
+html: .venv/installed
+	$(BIN)/lllcore html
+
+bench: .venv/installed
+	$(BIN)/python tests/benchmarks/bench.py
+
+wheel-test: .venv/installed
+	PATH="$(CURDIR)/$(BIN):$$PATH" bash tests/installed.sh
+
+.venv/installed: pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "lllcore needs Python 3.11 or later: try make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	touch $@

@@ -1,0 +1,76 @@
+from fractions import Fraction
+from itertools import product
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import lllcore as lll
+from lllcore.criteria.sums import criterion_sums
+from lllcore.examples import from_patterns, random_instance
+
+import literal
+
+WEIGHTS = [Fraction(n, d) for n, d in zip(range(2, 22), [3, 5, 7, 11] * 5, strict=True)]
+
+
+@given(literal.instances())
+def test_listed_sets_match_the_definitions(instance):
+    everything = literal.subsets(range(instance.n_events))
+    for B in range(instance.n_events):
+        orderable = [Y for Y in everything if literal.is_orderable(instance.events, B, Y)]
+        assignable = [Y for Y in everything if literal.is_assignable(instance.events, B, Y)]
+        assert lll.orderable_sets(instance, B) == orderable
+        assert lll.assignable_sets(instance, B) == assignable
+        assert lll.orderable_sets(instance, instance.events[B]) == [
+            Y for Y in orderable if Y != (B,)
+        ]
+
+
+@pytest.mark.parametrize(("criterion", "graph"), literal.SUMS)
+@given(instance=literal.instances())
+def test_circuits_match_the_definitions(criterion, graph, instance):
+    mu = WEIGHTS[: instance.n_events]
+    circuit, bounded = criterion_sums(instance, criterion, graph)
+    expected = [literal.criterion_sum(instance, B, mu, criterion, graph) for B in range(len(mu))]
+    assert not bounded
+    assert [Fraction(*pair) for pair in circuit.exact(mu)] == expected
+
+
+@pytest.mark.parametrize(
+    ("criterion", "seed"), list(product(["orderable", "assignable"], range(12)))
+)
+def test_circuits_on_crowded_instances(criterion, seed):
+    instance, mu = random_instance(5, 8, seed, sizes=(2, 5), values=2), WEIGHTS[:8]
+    circuit, _ = criterion_sums(instance, criterion, "lopsidependency")
+    for B, pair in enumerate(circuit.exact(mu)):
+        assert Fraction(*pair) == literal.criterion_sum(
+            instance, B, mu, criterion, "lopsidependency"
+        )
+
+
+def test_the_three_sums_differ():
+    instance = from_patterns(["1/2"] * 2, "00 11 11")
+    sums = [
+        criterion_sums(instance, name, "lopsidependency")[0].floats(np.ones(3))[0]
+        for name in ("orderable", "assignable", "blend")
+    ]
+    assert sums == [4, 5, 10]
+
+
+@given(literal.instances(), st.lists(st.floats(0, 1e200), min_size=6, max_size=6))
+def test_rounding_down_is_a_lower_bound(instance, values):
+    circuit, _ = criterion_sums(instance, "llll", "dependency")
+    x = values[: instance.n_events]
+    exact = circuit.exact([Fraction(value) for value in x])
+    for low, pair in zip(circuit.floats(np.array(x), round_down=True), exact, strict=True):
+        assert Fraction(low) <= Fraction(*pair)
+
+
+@given(literal.instances())
+def test_the_derivative_matches_a_difference(instance):
+    circuit, _ = criterion_sums(instance, "orderable", "lopsidependency")
+    x, v = np.full(instance.n_events, 0.3), np.arange(instance.n_events) + 1.0
+    difference = (circuit.floats(x + 1e-6 * v) - circuit.floats(x - 1e-6 * v)) / 2e-6
+    assert circuit.derivative(x, v) == pytest.approx(difference, rel=1e-6)

@@ -1,0 +1,185 @@
+import bz2
+import gzip
+import lzma
+import tracemalloc
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import lllcore as lll
+from lllcore import limits
+from lllcore.formats import source
+from lllcore.formats.writing import write_whole
+
+import literal
+
+CNF = "c café\np cnf 4 3\n1 -2 0\n2 3 0\n-1 -3 0\n"
+HGR = "% café\n3 4\n1 2\n2 3 4\n1 4\n"
+JSON = '{"format": 1,\n"probabilities": [["1/2", "1/2"],\n[0.4, 0.6]],\n'
+JSON += '"events": [\n[[0, 1]],\n[[0, 0], [1, 1]]]}\n'
+
+
+def contents(path):
+    problem = lll.read(path)
+    if isinstance(problem, lll.Instance):
+        return problem.probabilities, problem.events
+    if hasattr(problem, "clauses"):
+        return problem.n_variables, list(problem.events)
+    return problem.n_vertices, list(problem.distinct_edges)
+
+
+def test_clean_files(file):
+    assert list(lll.read(file(CNF)).clauses) == [[1, -2], [2, 3], [-1, -3]]
+    assert contents(file(HGR)) == (4, [[0, 1], [1, 2, 3], [0, 3]])
+    assert contents(file(JSON))[1] == ({0: 1}, {0: 0, 1: 1})
+
+
+SAVED_AS = {
+    **{
+        name: lambda text, name=name: text.encode(name)
+        for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "cp437")
+    },
+    "crlf": lambda text: text.replace("\n", "\r\n"),
+    "cr": lambda text: text.replace("\n", "\r"),
+    "tabs": lambda text: text.replace(" ", " \t"),
+    "no-break spaces": lambda text: text.replace(" ", "\xa0"),
+    "padding": lambda text: "\n" + text.replace("\n", " \n\n  "),
+    "no final newline": str.rstrip,
+    "ctrl-z": lambda text: text + "\x1a",
+    "gzip": lambda text: gzip.compress(text.encode("utf-16")),
+    "bzip2": lambda text: bz2.compress(text.encode()),
+    "xz": lambda text: lzma.compress(text.encode()),
+}
+
+
+@pytest.mark.parametrize("save", SAVED_AS.values(), ids=SAVED_AS)
+@pytest.mark.parametrize("text", [CNF, HGR, JSON], ids=["cnf", "hgr", "json"])
+def test_ways_of_saving(text, save, file):
+    assert contents(file(save(text), "variant")) == contents(file(text))
+
+
+@pytest.mark.parametrize(
+    ("clean", "quirky"),
+    [
+        (CNF, CNF + "%\n0\n\n"),
+        (CNF, "p cnf 4 3\n1 -2 0 2\n3\n0 -1 -3"),
+        (CNF, "p  cnf 4 3 c why\n1\nc 5 0\n-2 0 c 7\np cnf 4 3\n+2 3 0\n% 9\n-1 −3 0\nc end"),
+        (CNF, "p cnf 4 5\n1 -2 1 0\n2 3 0\n4 -4 0\n3 2 0\n-1 -3 0\n"),
+        (JSON, JSON.replace("1]", "1.0]")),
+        (HGR, "3 4 1\n9 1 2\n9 2 3 4\n99999999999 1 4\n"),
+        (HGR, "3 4 10\n1 2\n2 3 4\n% weights\n1 4\n5\n5\n5\n5\n"),
+        (HGR, "4 4 11\n7 1 2 2\n7 4 3 2\n7 2 1 % again\n7 1 4\n%\n5\n5\n5\n0"),
+    ],
+)
+def test_quirks(clean, quirky, file):
+    assert contents(file(quirky, "variant")) == contents(file(clean))
+
+
+@pytest.mark.parametrize(
+    ("content", "line", "cause"),
+    [
+        ("c\np cnf 2 3\n1 0\n2 0\n", 2, "2 clauses found, 3 declared"),
+        ("p cnf 2 1\n1 0\n\n2 0\n", 1, "extra one starts on line 4"),
+        ("p cnf 2 1\n\r\n1 -3 0\n", 3, "variable 3 is out of range"),
+        ("p cnf 2 1\n" + "9" * 30 + " 0\n", 2, "enormous"),
+        ("p cnf 2 1\n1 2.5 0\n", 2, "expected integer literals"),
+        ("p cnf 2 1\n1 2-1 0\n", 2, "expected integer literals"),
+        ("p cnf 2 1\n1 - 2 0\n", 2, "expected integer literals"),
+        ("p cnf 2 1\np cnf 2 2\n1 0\n", 2, "contradicts"),
+        ("1 2 0\np cnf 2 1\n", 1, "before any 'p cnf' header"),
+        ("p wcnf 2 1 9\n9 1 0\n", 1, "expected 'p cnf"),
+        ("p cnf 99999999999999 1\n1 0\n", 1, "too large"),
+        ("p cnf 1 99999999999999\n1 0\n", 1, "too large"),
+        ("1 -2 0\n2 0\n", 1, "needs a 'p cnf' header"),
+        ("2 3\n1 2\n", 1, "1 lines found, 2 edges declared"),
+        ("1 3\n0 2\n", 2, "vertex 0 is out of range"),
+        ("1 2 10\n1 2\n1\n1 1\n", 4, "one vertex weight"),
+        ("1 2 1\n5\n", 2, "no vertex"),
+        ("1 99999999999\n1 2\n", 1, "too large"),
+        ("<html>\n", 1, "not DIMACS CNF, hMETIS or JSON"),
+        (b"PK\x03\x04rest", 1, "zip archive"),
+        ("c only this\n", 1, "nothing to read"),
+        (gzip.compress(CNF.encode())[:12], 1, "gzip archive is cut short"),
+        (gzip.compress(CNF.encode())[:-8] + bytes(8), 6, "damaged"),
+        (lzma.compress(CNF.encode())[:20], 1, "xz archive is cut short"),
+        (bz2.compress(CNF.encode())[:20], 1, "bzip2 archive is cut short"),
+        (CNF.encode("utf-16")[:-1], 5, "cut short"),
+        (JSON[:-5], 6, "not valid JSON"),
+        (JSON.replace("0.4", "0.3"), 3, "variable 1 sum to 9/10"),
+        (JSON.replace("[1, 1]", "[1, 2]"), 6, "event 1: variable 1 takes 0 to 1"),
+        (JSON.replace("[1, 1]", "[0, 1]"), 6, "two different values"),
+        (JSON.replace("[[0, 1]]", "[0, 1]"), 5, "event 0 must be a list of"),
+        (JSON.replace(": 1,", ": 2,"), 1, "reads format 1"),
+        ("[" * 100_000, 1, "nested too deeply"),
+    ],
+    ids=lambda value: repr(value)[:25],
+)
+def test_broken_files_get_the_line_and_the_cause(content, line, cause, file):
+    path = file(content)
+    with pytest.raises(lll.InputError, match=cause) as caught:
+        lll.read(path)
+    assert str(caught.value).startswith(f"{path}, line {line}: ")
+
+
+@settings(max_examples=400)
+@given(
+    st.sampled_from([CNF, HGR, JSON]),
+    st.integers(0, 110),
+    st.integers(0, 4),
+    st.text('019- \n%cp.[]{}",', max_size=4),
+)
+def test_damage_is_read_or_refused_but_never_crashes(file, text, at, length, patch):
+    try:
+        assert lll.solve(file(text[:at] + patch + text[at + length :]), max_resamplings=99).status
+    except lll.InputError as error:
+        assert error.cause
+
+
+@given(
+    st.lists(st.lists(st.integers(-9, 9).filter(bool), max_size=4), max_size=6),
+    st.randoms(use_true_random=False),
+)
+def test_any_spacing_of_clauses(file, clauses, rng):
+    gaps = [" ", "\t", "\n", "\r\n", "\nc 1 0\n"]
+    body = "".join(f"{v}{rng.choice(gaps)}" for clause in clauses for v in [*clause, 0])
+    assert list(lll.read(file(f"p cnf 9 {len(clauses)}\n{body}")).clauses) == clauses
+
+
+def test_a_decompression_bomb_is_refused_without_being_held(file, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_BYTES", 10**8)
+    monkeypatch.setattr(source, "KEPT_UNMEASURED", 10**6)
+    path = file(gzip.compress(b" " * 10**7) * 20)
+    tracemalloc.start()
+    with pytest.raises(lll.InputError, match="too large"):
+        lll.read(path)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 3 * 10**7
+    assert contents(file(gzip.compress((CNF + " " * 10**7).encode()))) == contents(file(CNF))
+
+
+def test_an_oversized_file_is_refused_unread(file):
+    path = file("p cnf 1 1\n")
+    with open(path, "ab") as stream:
+        stream.truncate(limits.MAX_BYTES + 1)
+    with pytest.raises(lll.InputError, match="too large"):
+        lll.read(path)
+
+
+@given(literal.instances())
+def test_instances_survive_writing(tmp_path, instance):
+    lll.write(instance, tmp_path / "saved.json")
+    assert contents(tmp_path / "saved.json") == (instance.probabilities, instance.events)
+
+
+def test_a_failed_write_keeps_the_old_file(file, monkeypatch):
+    path = file("old")
+
+    def refuse(*_):
+        raise OSError("no space left")
+
+    monkeypatch.setattr(type(path), "replace", refuse)
+    with pytest.raises(OSError, match="no space"):
+        write_whole(path, b"new")
+    assert [p.read_text() for p in path.parent.iterdir()] == ["old"]

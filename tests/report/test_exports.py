@@ -1,0 +1,63 @@
+import pandas as pd
+import pytest
+
+import lllcore as lll
+from lllcore.evidence.claims import CheckFailed
+from lllcore.examples import star
+from lllcore.report import figures, pages, tables
+from lllcore.report.plots import counts_against, panels
+from lllcore.report.record import Record
+
+
+def test_latex_is_escaped():
+    table = pd.DataFrame({"c_s & μ": ["50% <#1>", "[x]^2\\"], "L′": [1 / 3, None]})
+    assert tables.to_latex(table).decode().splitlines()[1:] == [
+        r"\begin{tabular}{lr}",
+        r"\toprule",
+        r"c\_s \& $\mu$ & L$'$ \\",
+        r"\midrule",
+        r"50\% $<$\#1$>$ & 0.333333 \\",
+        r"{[}x]\textasciicircum{}2\textbackslash{} &  \\",
+        r"\bottomrule",
+        r"\end{tabular}",
+    ]
+    with pytest.raises(ValueError, match="no LaTeX spelling"):
+        tables.escaped("☃")
+
+
+def test_long_integers_keep_every_digit():
+    table = pd.DataFrame({"L": [449840548677], "ratio": [1.5]})
+    assert tables.to_csv(table) == b"L,ratio\n449840548677,1.5\n"
+
+
+def test_a_figures_data_is_what_it_plots():
+    figure, axes = panels({})
+    result = lll.simulate(star(), 1000)
+    counts_against(axes, [13, 6, 6], result, "runs")
+    axes.axvline(7, label="rule")
+    data = figures.plotted_data(figure)
+    points = data[data.series == "runs"].sort_values("y")
+    assert points.y.tolist() == sorted(result.mean) and points.x.tolist() == [6, 6, 13]
+    assert (points["y high"] - points.y).max() == pytest.approx(2 * result.stderr.max())
+    assert data[data.series == "rule"].x.tolist() == [7, 7] and data.y.isna().sum() == 2
+    assert b"Date" not in figures.rendered(figure, "pdf")
+
+
+def test_a_notebook_saves_nothing_until_all_its_claims_pass(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    book = Record("12_your_own_problem")
+    book.table("sample", pd.DataFrame({"x": [1]}))
+    for name in ("own.threshold", "own.runs"):
+        book.claim(name, True, scope="once")
+    with pytest.raises(CheckFailed):
+        book.claim("own.runs", False, scope="again")
+    with pytest.raises(CheckFailed, match="own.runs"):
+        book.save()
+    assert not list(tmp_path.iterdir())
+
+
+def test_pages_link_to_each_other(root, tmp_path):
+    index = pages.render(root, tmp_path).read_text()
+    for name in [*(path.stem for path in (root / "notebooks").glob("[01]*.ipynb")), "errata"]:
+        assert (tmp_path / f"{name}.html").exists()
+        assert name == "00_overview" or f'href="{name}.html"' in index

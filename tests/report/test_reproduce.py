@@ -1,0 +1,70 @@
+"""`reproduce` on a suite of one tiny notebook."""
+
+import json
+
+import nbformat
+import pytest
+
+from lllcore.cli import main
+
+CELL = """
+import pandas as pd
+from lllcore.report.plots import panels
+from lllcore.report.record import Record
+book = Record("12_your_own_problem", seed=1)
+figure, axes = panels({{}})
+axes.plot([0, {value}])
+book.figure("line", figure, "A line")
+book.claim("own.threshold", True, scope="a test")
+book.claim("own.runs", {passes}, scope="a test")
+book.save()
+"""
+NAME = "12_your_own_problem.ipynb"
+
+
+@pytest.fixture
+def checkout(tmp_path, monkeypatch):
+    folder = tmp_path / "checkout"
+    for name in ("lllcore", "notebooks"):
+        (folder / name).mkdir(parents=True)
+    (folder / "lllcore" / "version.py").touch()
+    monkeypatch.chdir(folder)
+    write_notebook(folder)
+    return folder
+
+
+def write_notebook(folder, value=1, passes=True):
+    cell = nbformat.v4.new_code_cell(CELL.format(value=value, passes=passes), id="only")
+    nbformat.write(nbformat.v4.new_notebook(cells=[cell]), folder / "notebooks" / NAME)
+
+
+def snapshot(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def test_a_rerun_changes_nothing_and_neither_does_a_failure(checkout, capsys):
+    assert main(["reproduce"]) == 0
+    assert "extension        own.runs" in capsys.readouterr().out
+    manifest = json.loads((checkout / "data" / "manifest.json").read_bytes())
+    assert manifest["notebooks"]["12_your_own_problem"]["parameters"] == {"seed": 1}
+    first = snapshot(checkout)
+    assert main(["reproduce", "12"]) == 0 and snapshot(checkout) == first
+    write_notebook(checkout, value=2, passes=False)
+    before = snapshot(checkout)
+    assert main(["reproduce"]) == 1 and snapshot(checkout) == before
+    assert "own.runs: check 1 of 1 failed" in capsys.readouterr().err
+
+
+def test_an_edited_notebook_is_never_overwritten(checkout, tmp_path):
+    arguments, copy = (
+        ["reproduce", "--out", str(tmp_path / "out")],
+        tmp_path / "out/notebooks" / NAME,
+    )
+    assert main(arguments) == 0
+    write_notebook(checkout, value=2)
+    assert main(arguments) == 0 and "[0, 2]" in copy.read_text()
+    edited = copy.read_text().replace("[0, 2]", "[0, 7]")
+    copy.write_text(edited)
+    assert main(arguments) == 0 and copy.read_text() == edited
+    assert "[0, 2]" in copy.with_suffix(".new.ipynb").read_text()
+    assert not (checkout / "data").exists()

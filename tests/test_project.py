@@ -1,0 +1,117 @@
+"""The layout, the docs and the committed results."""
+
+import ast
+import csv
+import doctest
+import json
+import re
+import subprocess
+import sys
+
+import lllcore as lll
+from lllcore.evidence.claims import catalogue
+
+ROOMS = [
+    {"version", "limits", "arguments", "rows", "progress"},
+    {"instance"},
+    {"examples", "criteria"},
+    {"resampling"},
+    {"applications"},
+    {"formats"},
+    {"evidence"},
+    {"problems", "report"},
+    {"cli", "__init__"},
+    {"__main__"},
+]
+
+
+def test_imports_point_one_way(root):
+    level = {room: height for height, rooms in enumerate(ROOMS) for room in rooms}
+    for path in (root / "lllcore").rglob("*.py"):
+        parts = path.relative_to(root / "lllcore").with_suffix("").parts
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.ImportFrom) and node.level == len(parts):
+                for room in [node.module] if node.module else [a.name for a in node.names]:
+                    assert level[room.split(".")[0]] < level[parts[0]], (path.name, room)
+
+
+def test_importing_compiles_nothing_and_loads_no_heavy_library():
+    script = """
+import gc, sys, lllcore.cli
+from numba.core.dispatcher import Dispatcher
+try:
+    lllcore.cli.main(["--help"])
+except SystemExit:
+    pass
+kernels = [f for f in gc.get_objects() if isinstance(f, Dispatcher) and "lllcore" in f.__module__]
+assert kernels and not any(kernel.signatures for kernel in kernels)
+assert not {"sympy", "matplotlib", "pandas", "networkx"} & set(sys.modules)
+"""
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True).returncode == 0
+
+
+def pages(root):
+    return [root / "README.md", *sorted((root / "docs").glob("*.md"))]
+
+
+def test_the_examples_in_the_docs_run(root, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
+    for page in pages(root):
+        code = "\n".join(re.findall(r"```pycon\n(.*?)```", page.read_text(), re.DOTALL))
+        runner.run(doctest.DocTestParser().get_doctest(code, {}, page.name, page.name, 0))
+    assert runner.failures == 0 and runner.tries > 10
+
+
+def test_links_and_cited_claims_exist(root):
+    prefixes = "|".join({name.split(".")[0] for name in catalogue()})
+    for page in [*pages(root), *(root / "notebooks").glob("*.ipynb")]:
+        text = page.read_text()
+        for target in re.findall(r"\]\(([\w./]+\.(?:md|ipynb|png|py|cff))", text):
+            assert (page.parent / target).exists(), (page.name, target)
+        for name in re.findall(rf"[Cc]laims? `((?:{prefixes})\.\w+)`", text):
+            assert name in catalogue(), (page.name, name)
+
+
+def test_the_interface_page_names_everything_public(root):
+    text = (root / "docs" / "interface.md").read_text()
+    assert [name for name in lll.__all__ if f"`{name}" not in text] == []
+    assert all(hasattr(lll, name) for name in lll.__all__)
+
+
+def test_one_version_is_cited(root):
+    assert f"version: {lll.__version__}\n" in (root / "CITATION.cff").read_text()
+    assert f"version = {{{lll.__version__}}}" in (root / "docs" / "citing.md").read_text()
+
+
+def test_every_numbered_result_is_in_the_overview(root):
+    numbered = (root / "data" / "paper" / "numbered_results.csv").read_text().splitlines()[2:]
+    with open(root / "data" / "results" / "00_claims.csv") as file:
+        claims = list(csv.DictReader(file))
+    places = {place for claim in claims for place in claim["place"].split(", ")}
+    assert len(numbered) == 25 and set(numbered) <= places
+    assert [claim["id"] for claim in claims] == list(catalogue())
+    overview = (root / "notebooks" / "00_overview.ipynb").read_text()
+    assert all(f"`{name}`" in overview for name in catalogue())
+
+
+def test_the_committed_notebooks_are_clean(root):
+    for path in (root / "notebooks").glob("*.ipynb"):
+        notebook = json.loads(path.read_bytes())
+        code = [cell for cell in notebook["cells"] if cell["cell_type"] == "code"]
+        assert "widgets" not in notebook["metadata"]
+        for cell in code:
+            assert cell["execution_count"] or cell["metadata"]["tags"] == ["skip-execution"]
+            assert all(
+                o["output_type"] != "error" and o.get("name") != "stderr" for o in cell["outputs"]
+            )
+
+
+def test_data_holds_exactly_what_the_notebooks_recorded(root):
+    data = root / "data"
+    records = list((data / "results").glob("*.json"))
+    listed = {data / name for path in records for name in json.loads(path.read_bytes())["files"]}
+    folders = ("results", "figures", "certificates")
+    assert {path for folder in folders for path in (data / folder).iterdir()} == listed | set(
+        records
+    )
