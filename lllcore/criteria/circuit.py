@@ -9,6 +9,7 @@ from fractions import Fraction
 import numpy as np
 from numba import njit
 
+from ..progress import tracked
 from ..rows import Array, Rows
 
 
@@ -84,7 +85,8 @@ class Circuit:
         tops = [value.numerator * (scale // value.denominator) for value in x]
         degrees = [1] * len(x)
         powers = _Powers(scale)
-        for is_product, operands in zip(self.is_product.tolist(), self.gates, strict=True):
+        gates = tracked(self.gates, "exact arithmetic", len(self.gates), "gates")
+        for is_product, operands in zip(self.is_product.tolist(), gates, strict=True):
             if is_product:
                 degree = sum([degrees[node] for node in operands])
                 tops.append(math.prod([tops[node] for node in operands]))

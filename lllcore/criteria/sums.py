@@ -8,7 +8,7 @@ import numpy as np
 from numba import njit
 
 from ..instance import Instance
-from ..progress import progress_bar
+from ..progress import tracked
 from ..rows import Array
 from .circuit import Circuit, CircuitBuilder, TooLarge
 from .set_sums import AdmissibleSum, IndependentSum
@@ -31,19 +31,18 @@ def criterion_sums(instance: Instance, criterion: str, graph: str) -> tuple[Circ
         to_refine = ~to_refine if criterion == "pegden" else _may_overlap(instance, graph)
     builder, outputs, bounded = sums.builder, [], []
     work: float = SHARED_WORK + EARNED_WORK.get(criterion, 0) * instance.n_events
-    with progress_bar(f"building the {criterion} sums", instance.n_events, "events") as bar:
-        for event, terms in enumerate(instance.terms):
-            node = None
-            if refine and to_refine[event]:
-                granted = builder.allowance = min(work, WORK_PER_EVENT)
-                try:
-                    builder.spend(sum(map(sums.degree, terms)) / 32)
-                    node = refine(event, terms)
-                except TooLarge:
-                    bounded.append(event)
-                work -= granted - max(builder.allowance, 0)
-            outputs.append(bound(event, terms) if node is None else node)
-            bar.update()
+    rows = tracked(instance.terms, f"building the {criterion} sums", instance.n_events, "events")
+    for event, terms in enumerate(rows):
+        node = None
+        if refine and to_refine[event]:
+            granted = builder.allowance = min(work, WORK_PER_EVENT)
+            try:
+                builder.spend(sum(map(sums.degree, terms)) / 32)
+                node = refine(event, terms)
+            except TooLarge:
+                bounded.append(event)
+            work -= granted - max(builder.allowance, 0)
+        outputs.append(bound(event, terms) if node is None else node)
     return builder.finish(outputs), bounded
 
 

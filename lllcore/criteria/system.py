@@ -5,11 +5,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from itertools import count
 
 import numpy as np
 from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import LinearOperator, bicgstab
 
+from ..progress import tracked
 from ..rows import Array, Rows
 from .circuit import Circuit
 from .rigorous import Vector
@@ -150,7 +152,10 @@ def largest_scale(solvable: Callable[[float], bool], high: float, tolerance: flo
         low, high = low / 16, low
         if low < 1e-30:
             return 0.0
-    while high > low * (1 + tolerance):
-        middle = math.sqrt(low) * math.sqrt(high)
+    for _ in tracked(count(), "finding the slack", None, "steps"):
+        if high <= low * (1 + tolerance):
+            break
+        # Far past the threshold the linear solver stalls, so approach it in modest steps.
+        middle = min(math.sqrt(low) * math.sqrt(high), 1.5 * low ** (1 + (low > 1) / 2))
         low, high = (middle, high) if solvable(middle) else (low, middle)
     return low

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..progress import tracked
 from ..rows import Array
 from . import rigorous
 from .rigorous import Status, Vector
@@ -23,25 +24,25 @@ class Outcome(NamedTuple):
 def least_weights(system: WeightSystem) -> Outcome:
     if system.size == 0:
         return Outcome("holds", np.zeros(0), [])
+    small = system.operations <= MAX_RIGOROUS_OPERATIONS
     lower = _climb(system, np.zeros(system.size), 60)
     if lower.max() < RUNAWAY:
         least = system.fixed_point(lower)
         if least is None:
-            lower = _climb(system, lower, min(3000, 10**10 // system.operations))
+            # A large system has no rigorous stage to fall back on, so it gets longer to diverge.
+            lower = _climb(system, lower, 3000 if small else 10**10 // system.operations)
         elif outcome := _confirm(system, least):
             return outcome
     if _runs_away(system, lower):
         return Outcome("fails")
     if halves := system.halves():
         return _combine(system.size, halves)
-    if system.operations > MAX_RIGOROUS_OPERATIONS:
-        return Outcome("undecided")
-    return _decide_rigorously(system)
+    return _decide_rigorously(system) if small else Outcome("undecided")
 
 
 def _climb(system: WeightSystem, lower: Array, steps: int) -> Array:
     """Iterate with rounding down, so that the result stays below every solution."""
-    for _ in range(steps):
+    for _ in tracked(range(steps), "iterating the criterion", None, "steps"):
         higher = system.floor(lower)
         if higher.max() >= RUNAWAY or (higher <= lower).all():
             return higher
@@ -79,7 +80,7 @@ def _runs_away(system: WeightSystem, lower: Array) -> bool:
     wherever x is positive, there is none. Every rounding here is directed, so it is a proof.
     """
     for _ in range(4):
-        x = lower
+        x = np.minimum(lower, 1e40)  # so that F has room to exceed it before `floor` clips
         for _ in range(200):
             fed = system.floor(x) >= (x + system.float_factors) * (1 + 2.0**-50)
             if not fed.any():

@@ -2,7 +2,7 @@
 
 import sympy as sp
 
-__all__ = ["identical"]
+__all__ = ["as_product", "identical"]
 
 
 def identical(left: sp.Expr, right: sp.Expr) -> bool:
@@ -18,6 +18,16 @@ def identical(left: sp.Expr, right: sp.Expr) -> bool:
         if sp.simplify(sp.expand(difference)) == 0:
             return True
     return bool(sp.simplify(left - right) == 0)
+
+
+def as_product(expression: sp.Expr) -> sp.Expr:
+    """The same value, with one power of each irreducible factor.
+
+    >>> x, k = sp.symbols("x k", positive=True)
+    >>> as_product((1 + 1 / x) ** k * x)
+    x**(1 - k)*(x + 1)**k
+    """
+    return sp.powsimp(sp.expand_power_base(_factored(expression)), combine="exp")
 
 
 def _factored(expression: sp.Expr) -> sp.Expr:

@@ -74,11 +74,12 @@ def _compare_frequencies(
     seen, tries, chance = np.broadcast_arrays(*map(_numbers, (hits, trials, p)))
     if not seen.size or tries.min() < 1:
         raise ValueError("there is nothing to compare")
+    counted = "one frequency" if seen.size == 1 else f"{seen.size:,} frequencies"
     law = stats.binom(tries, np.minimum(chance, 1))
     tails = law.sf(seen - 1) if sides == 1 else np.minimum(law.sf(seen - 1), law.cdf(seen))
     return Comparison(
         bool(tails.min() >= FALSE_ALARM / sides / seen.size),
-        f"{seen.size:,} frequencies in {_span(tries.astype(int).ravel().tolist())} trials; exact "
+        f"{counted} in {_span(tries.astype(int).ravel().tolist())} trials; exact "
         f"binomial tests at {1 - FALSE_ALARM:.1%} simultaneous confidence",
     )
 

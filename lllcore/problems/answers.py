@@ -1,6 +1,7 @@
 """Assessing and solving a problem."""
 
 import math
+import textwrap
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
@@ -11,7 +12,7 @@ from ..arguments import require_choice
 from ..criteria.check import CRITERIA, Verdict, check
 from ..evidence.sealing import Certificate, for_instance
 from ..instance import Instance
-from ..progress import progress_bar
+from ..progress import tracked
 from ..resampling.layout import empty_tally
 from ..resampling.sequential import checked_budget, first_draw, run_compiled
 from .kinds import Problem, as_problem
@@ -94,7 +95,8 @@ class Assessment:
         if hardest := report["criteria"][name]["hardest_events"]:
             lines += ["", f"hardest to satisfy, for {name}:", *(f"  {event}" for event in hardest)]
         legend = "Slack is numerical; resamplings bounds the expected length of a run."
-        return "\n".join([*lines, "", *notes, legend, CAVEAT])
+        lines += ["", *notes, legend, CAVEAT]
+        return "\n".join(textwrap.fill(line, 88, subsequent_indent="  ") for line in lines)
 
 
 def _up(value: float) -> str:
@@ -127,11 +129,9 @@ def assess(
     parsed = as_problem(problem, colors)
     instances = {coins: encode() for coins, encode in parsed.encodings.items()}
     findings = {}
-    with progress_bar("checking", len(names), "criteria") as bar:
-        for name in names:
-            tried = (Finding(check(i, name), coins, i) for coins, i in instances.items())
-            findings[name] = max(tried, key=_merit)
-            bar.update()
+    for name in tracked(names, "checking", len(names), "criteria"):
+        tried = (Finding(check(i, name), coins, i) for coins, i in instances.items())
+        findings[name] = max(tried, key=_merit)
     return Assessment(findings, parsed)
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import nbformat
 from nbconvert import HTMLExporter
+from nbconvert.preprocessors import TagRemovePreprocessor
 
 from ..formats.writing import write_whole
 from .suite import select
@@ -20,6 +21,7 @@ def render(root: Path, out: Path) -> Path:
         text = nbformat.v4.new_markdown_cell(path.read_text(encoding="utf-8"))
         pages[path.stem] = nbformat.v4.new_notebook(cells=[text])
     exporter = HTMLExporter(exclude_input_prompt=True, exclude_output_prompt=True)
+    exporter.register_preprocessor(TagRemovePreprocessor(remove_input_tags={"drawing"}), True)
     order = list(pages)
     for position, (name, notebook) in enumerate(pages.items()):
         links = dict.fromkeys([order[0], *order[max(position - 1, 0) : position + 2]])

@@ -1,5 +1,6 @@
 """Tables as CSV and as booktabs LaTeX."""
 
+import re
 import unicodedata
 
 import pandas as pd
@@ -22,7 +23,7 @@ MATH |= {"ε": r"\varepsilon", "λ": r"\lambda"}
 
 def escaped(text: str) -> str:
     """Text that LaTeX prints as it is, with no package beyond the kernel."""
-    return "".join(map(_character, text))
+    return "-{}".join("".join(map(_character, part)) for part in re.split("-(?=-)", text))
 
 
 def _character(character: str) -> str:

@@ -10,6 +10,7 @@ from scipy.sparse.linalg import gmres, splu
 
 from ..arguments import require_choice
 from ..instance import Instance, require_instance
+from ..progress import tracked
 from ..rows import Array
 
 MAX_STATES = 2**16
@@ -42,7 +43,8 @@ def expected_resamplings(instance: Instance, rule: str = "first", rational: bool
     require_choice(rule, "rule", ("first", "random", "worst"))
     chain = _Chain(instance, rational)
     if rule == "worst":
-        return np.array([chain.worst(event) for event in range(instance.n_events)], chain.dtype)
+        events = tracked(range(instance.n_events), "worst rules", instance.n_events, "events")
+        return np.array([chain.worst(event) for event in events], chain.dtype)
     policy = chain.policy(rule)
     return policy @ chain.solve(policy, chain.initial, transpose=True)
 

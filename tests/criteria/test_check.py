@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 
 import lllcore as lll
-from lllcore.applications import hypergraph, transversal
+from lllcore.applications import hypergraph, ksat, transversal
 from lllcore.criteria import sums
 from lllcore.examples import from_patterns, random_instance, star
 
@@ -83,6 +83,11 @@ def test_a_double_root_on_a_large_instance():
 @pytest.mark.parametrize("row", [["1/2", "1/2"], ["1/3", "2/3"], ["1/12"] * 12])
 def test_forbidding_every_value_fails(row):
     assert lll.check(lll.Instance([row], [{0: j} for j in range(len(row))])).status == "fails"
+
+
+def test_a_runaway_that_overflows_at_once_is_refuted():
+    instance = ksat.encode(ksat.generate(9, 44, 300))
+    assert lll.check(instance, "lll").status == "fails"
 
 
 def test_extreme_probabilities():

@@ -21,6 +21,7 @@ def test_latex_is_escaped():
         r"\bottomrule",
         r"\end{tabular}",
     ]
+    assert tables.escaped("0---1 – -") == "0-{}-{}-1 -- -"
     with pytest.raises(ValueError, match="no LaTeX spelling"):
         tables.escaped("☃")
 
