@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# Jupyter refuses to start as root, as in a container, unless told.
+ROOT_FLAG := $(if $(filter 0,$(shell id -u)),--allow-root)
 
 .PHONY: reproduce test lint lab html bench wheel-test
 
@@ -15,7 +17,7 @@ lint: .venv/installed
 	$(BIN)/mypy lllcore
 
 lab: .venv/installed
-	$(BIN)/jupyter lab notebooks/00_overview.ipynb --ServerApp.root_dir=.
+	$(BIN)/jupyter lab notebooks/00_overview.ipynb --ServerApp.root_dir=. $(ROOT_FLAG)
 
 html: .venv/installed
 	$(BIN)/lllcore html
