@@ -21,9 +21,7 @@ def execute(path: Path) -> None:
     # With no directories to search, "python3" is this very interpreter.
     specs = KernelSpecManager(kernel_dirs=[])
     manager = AsyncKernelManager(kernel_name="python3", kernel_spec_manager=specs)
-    client = NotebookClient(
-        notebook, km=manager, record_timing=False, coalesce_streams=True, store_widget_state=False
-    )
+    client = NotebookClient(notebook, km=manager, record_timing=False, coalesce_streams=True)
     with tempfile.TemporaryDirectory() as folder:
         # Socket files open no port that two kernels could race for, but their paths must be short.
         if os.name == "posix" and len(folder) < 90:
