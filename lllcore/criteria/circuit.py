@@ -164,21 +164,23 @@ def _evaluate(is_product: Array, start: Array, operands: Array, values: Array, s
     first = len(values) - len(is_product)
     for gate in range(len(is_product)):
         low, high = start[gate], start[gate + 1]
-        value = 1.0 if is_product[gate] else 0.0
+        value = smallest = 1.0 if is_product[gate] else 0.0
         if not is_product[gate]:
             for position in range(low, high):
                 value += values[operands[position]]
-        elif side == 0:
-            for position in range(low, high):
-                value *= values[operands[position]]
         else:
             for position in range(low, high):
                 value *= values[operands[position]]
-                # Stay clear of overflow and underflow, where the error bound is void.
-                if value < 1e-150:
-                    value = 1e-150 if side > 0 else 0.0
-                elif value > 1e150 and side < 0:
-                    value = 1e150
+                smallest = min(smallest, value)
+            # After an overflow or an underflow the error bound is void, so begin again, clipping.
+            if side and not (smallest > 1e-150 and value < math.inf):
+                value = 1.0
+                for node in operands[low:high]:
+                    value *= values[node]
+                    if value < 1e-150:
+                        value = 1e-150 if side > 0 else 0.0
+                    elif value > 1e150 and side < 0:
+                        value = 1e150
         if side:  # Each operation, this one included, is off by a factor of 1 + 2^-53 at most.
             value = value if side > 0 else min(value, 1e150)
             value *= 1 + side * (float(high - low) + 1) * 2.0**-52
