@@ -98,7 +98,7 @@ def printable(value: Fraction) -> Fraction:
 def as_float(value: Fraction) -> float:
     """Like `float` for a number that is not negative, with infinity in place of an error."""
     try:
-        return float(value)
+        return value.numerator / value.denominator
     except OverflowError:
         return math.inf
 

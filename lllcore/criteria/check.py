@@ -178,7 +178,8 @@ def _by_weights(
         circuit, bounded = criterion_sums(*problem)
     system = WeightSystem(circuit, factors)
     plain = WeightSystem(circuit, list(live.event_probabilities)) if blank.epsilon else system
-    stretch = partial(_weights_limit, plain, possible)
+    outcome = Outcome("fails") if refuted else least_weights(system)
+    stretch = partial(_weights_limit, plain, possible, None if blank.epsilon else outcome.least)
     verdict = replace(
         blank, bounded_events=tuple(np.flatnonzero(possible)[bounded].tolist()), _stretch=stretch
     )
@@ -186,7 +187,6 @@ def _by_weights(
         return replace(
             verdict, status="fails", reason="no finite weights satisfy even a part of it"
         )
-    outcome = least_weights(system)
     if outcome.least is not None:
         outcome = outcome._replace(least=system.without_floor(outcome.least))
     doubt = (
@@ -229,8 +229,8 @@ def _known(room: float, weights: Array | None = None) -> Callable[[], Any]:
     return partial(tuple, (room, weights))
 
 
-def _weights_limit(system: WeightSystem, possible: Array) -> Limit:
-    room, weights = slack(system)
+def _weights_limit(system: WeightSystem, possible: Array, least: Array | None = None) -> Limit:
+    room, weights = slack(system, least)
     return room, _scatter(weights, possible)
 
 

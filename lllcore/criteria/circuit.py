@@ -58,16 +58,20 @@ class CircuitBuilder:
 
     def _gates(self, is_product: bool, rows: Rows) -> Array:
         first = self.inputs + len(self._is_product)
-        self._is_product.frombytes(bytes([is_product]) * len(rows))
-        self._start.frombytes((rows.start[1:].astype(np.int64) + len(self._operands)).tobytes())
-        self._operands.frombytes(rows.items.astype(np.int32).tobytes())
-        return np.arange(first, first + len(rows))
+        self._append(bytes([is_product]) * len(rows), rows.start[1:], rows.items)
+        return np.arange(first, first + len(rows), dtype=np.int32)
 
-    def resume(self, circuit: "Circuit") -> None:
-        """Go on from the gates of a circuit, in place of those so far."""
-        self._is_product = array("b", circuit.is_product.tobytes())
-        self._start = array("q", circuit.gates.start.astype(np.int64).tobytes())
-        self._operands = array("i", circuit.gates.items.tobytes())
+    def _append(self, is_product: bytes, ends: Array, operands: Array) -> None:
+        self._is_product.frombytes(is_product)
+        self._start.frombytes((ends + np.int64(len(self._operands))).tobytes())
+        self._operands.frombytes(operands.astype(np.int32, copy=False).tobytes())
+
+    def include(self, circuit: "Circuit", inputs: Sequence[int] | Array) -> Array:
+        """The outputs of a copy of a circuit that reads these nodes, and shares the constant 1."""
+        first, gates = self.inputs + len(self._is_product), circuit.gates
+        nodes = np.concatenate((inputs, [self.one], np.arange(first, first + len(gates) - 1)))
+        self._append(circuit.is_product[1:].tobytes(), gates.start[2:], nodes[gates.items])
+        return nodes[circuit.outputs]
 
     def spend(self, work: float = 1) -> None:
         self.allowance -= work

@@ -45,7 +45,7 @@ def least_weights(system: WeightSystem) -> Outcome:
 
 def is_plainly_unsolvable(system: WeightSystem) -> bool:
     """True only with a proof, but without a long search for one."""
-    return _runs_away(system, _climb(system, np.zeros(system.size), 60))
+    return _runs_away(system, _climb(system, np.zeros(system.size), 60, settled=1e-4))
 
 
 def _climb(system: WeightSystem, lower: Array, steps: int, settled: float = 0) -> Array:

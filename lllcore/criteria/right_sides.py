@@ -85,6 +85,7 @@ class _Builder:
         self.instance, self.criterion, self.graph = instance, criterion, graph
         self.build, self.everyone = CircuitBuilder(instance.n_events), np.arange(instance.n_events)
         self.meetings, self.alike = meetings(instance, graph), list[int]()
+        self.templates: dict[tuple[int, ...], tuple[Circuit, bool]] = {}
         cache = lru_cache(REMEMBERED // (1 + int(self.meetings.mean())))
         contested = term_degrees(instance, graph) > 0
         self.contested = cache(lambda event: [t for t in instance.terms[event] if contested[t]])
@@ -94,8 +95,9 @@ class _Builder:
         outputs, inexact = self._product_form(), self._inexact()
         if self.criterion == "assignable" and not thorough:
             orderable = quick_sums(self.instance, "orderable", self.graph)
-            self.build.resume(orderable.circuit)  # It starts with the same product form.
-            outputs[orderable.alike] = orderable.circuit.outputs[orderable.alike]
+            self.build = CircuitBuilder(len(outputs))  # The copy starts with the same product form.
+            copied = self.build.include(orderable.circuit, self.everyone)
+            outputs[orderable.alike] = copied[orderable.alike]
             inexact = np.setdiff1d(inexact, orderable.alike)
         work = SHARED_WORK if thorough else QUICK_WORK
         work += EARNED_WORK.get(self.criterion, 0) * self.instance.n_events
@@ -173,9 +175,12 @@ class _Builder:
         return np.flatnonzero(may_overlap)
 
     def _all_subsets(self, events: Array) -> Array:
-        around = neighbors_of(self.instance, events, self.graph).by_event
-        products = self.build.multiply_each(around.with_items(self._one_plus_weight[around.items]))
-        return self._with_itself(events, products)
+        terms, by_term, _ = neighbors_of(self.instance, events, self.graph)
+        # A term whose neighbours are all new keeps its factor of the product form.
+        changed = by_term.sizes < term_degrees(self.instance, self.graph)[terms.items]
+        factors, new = self.factor_of[terms.items], by_term.where(changed)
+        factors[changed] = self.build.multiply_each(new.with_items(self._one_plus_weight[new.items]))
+        return self._with_itself(events, self.build.multiply_each(terms.with_items(factors)))
 
     def _one_by_one(
         self, events: Array, work: float, thorough: bool
@@ -224,16 +229,18 @@ class _Builder:
         build.spend(len(several) // 4)
         orderable, masks = self.criterion == "orderable", dict.fromkeys(several, 0)
         items, untouched = [], []
-        for position, term in enumerate(terms):
+        bit = 1  # Only the terms that need thought are numbered, so that few patterns occur.
+        for term in terms:
             against = self.against(term)
             if against.isdisjoint(several):
                 untouched.append(self.factor_of.item(term))
                 continue
             shared = against.intersection(several)
             for other in shared:
-                masks[other] |= 1 << position
+                masks[other] |= bit
             if len(shared) < len(against):
-                items.append((1 << position, build.add(sorted(against - shared))))
+                items.append((bit, build.add(sorted(against - shared))))
+            bit <<= 1
         by_mask = defaultdict(list)
         for other, mask in masks.items():
             by_mask[mask].append(other)
@@ -241,11 +248,26 @@ class _Builder:
             items += [(mask, node) for node in ([build.add(members)] if orderable else members)]
         if max(len(items), 2 * (len(terms) - len(untouched))) > MAX_BRANCHING_DEPTH:
             raise TooLarge
-        total = AdmissibleSum(build, is_orderable if orderable else is_assignable)
-        factors = list(map(total, separate_parts(items)))
-        if len(by_mask) == len(masks) and not total.has_listed:
+        factors, alike = [], len(by_mask) == len(masks)
+        for part in separate_parts(items):
+            pattern, nodes = zip(*part, strict=True)
+            circuit, has_listed = self._template(pattern)
+            factors.append(build.include(circuit, nodes).item())
+            alike &= not has_listed
+        if alike:
             self.alike.append(event)
         return build.multiply(factors + untouched)
+
+    def _template(self, masks: tuple[int, ...]) -> tuple[Circuit, bool]:
+        """The sum over items with these masks. Most events overlap in the same few ways."""
+        if masks in self.templates:
+            self.build.spend(len(self.templates[masks][0].gates) / 8)
+        else:
+            test = is_orderable if self.criterion == "orderable" else is_assignable
+            total = AdmissibleSum(CircuitBuilder(len(masks)), test, self.build.spend)
+            output = total(tuple(zip(masks, range(len(masks)), strict=True)))
+            self.templates[masks] = total.builder.finish([output]), total.has_listed
+        return self.templates[masks]
 
     def _independent(self, event: int) -> int:
         if self.meetings[event] > (MAX_BRANCHING_DEPTH + 1) * len(self.instance.terms[event]):

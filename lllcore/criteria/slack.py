@@ -23,8 +23,11 @@ class _Solution(NamedTuple):
     growth: Array  # d log x / d log λ
 
 
-def slack(system: WeightSystem) -> tuple[float, Array]:
-    """The numerical supremum of ε with x >= (1 + ε) F(x), and a solution just inside it."""
+def slack(system: WeightSystem, least: Array | None = None) -> tuple[float, Array]:
+    """The numerical supremum of ε with x >= (1 + ε) F(x), and a solution just inside it.
+
+    The `least` solution at ε = 0, if it is known, saves the way up to there.
+    """
     tolerance = 1e-10 if system.operations < 20_000 else 1e-5 if system.size < 5000 else 5e-4
     zeros = np.zeros(system.size)
     with np.errstate(all="ignore"):
@@ -32,9 +35,9 @@ def slack(system: WeightSystem) -> tuple[float, Array]:
         scale = 0.3 / system.circuit.derivative(zeros, system.float_factors).max()
         if scale > LARGEST_SCALE:
             return math.inf, system.float_factors
-        here = _settle(
-            system, np.maximum(1.3 * scale * system.float_factors, FLOOR), scale, None, tolerance
-        )
+        here = _settle(system, least, 1, None, tolerance) if least is not None and scale < 1 else None
+        guess = np.maximum(1.3 * scale * system.float_factors, FLOOR)
+        here = here or _settle(system, guess, scale, None, tolerance)
         if here is None:
             return math.nan, system.float_factors
         step, remaining = 0.4, 0.0
