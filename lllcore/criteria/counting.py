@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from .circuit import CircuitBuilder
-from .orderable import Admissible, bits, covered_once
+from .orderable import Admissible, covered_once
 
 Items = tuple[tuple[int, int], ...]  # (mask, node of its weight)
 
@@ -85,24 +85,26 @@ class IndependentSum:
     def __call__(self, vertices: int) -> int:
         factors = []
         while vertices:
-            component = frontier = vertices & -vertices
-            while frontier:
-                reached = 0
-                while frontier:  # `bits`, written out: a generator is slow in this inner loop.
-                    vertex = frontier.bit_length() - 1
-                    reached |= self.adjacent[vertex]
-                    frontier ^= 1 << vertex
-                frontier = reached & vertices & ~component
-                component |= frontier
-            factors.append(self._connected(component))
+            component, pivot = self._component(vertices)
+            if component not in self.known:
+                self.builder.spend(1 + component.bit_count() / 2)
+                rest = component ^ 1 << pivot
+                apart = self(rest & ~self.adjacent[pivot])
+                taken = self.builder.multiply([self.nodes[pivot], apart])
+                self.known[component] = self.builder.add([self(rest), taken])
+            factors.append(self.known[component])
             vertices ^= component
         return self.builder.multiply(factors)
 
-    def _connected(self, vertices: int) -> int:
-        if vertices not in self.known:
-            self.builder.spend(1 + vertices.bit_count() / 2)
-            pivot = max(bits(vertices), key=lambda v: (self.adjacent[v] & vertices).bit_count())
-            rest = vertices ^ 1 << pivot
-            taken = self.builder.multiply([self.nodes[pivot], self(rest & ~self.adjacent[pivot])])
-            self.known[vertices] = self.builder.add([self(rest), taken])
-        return self.known[vertices]
+    def _component(self, vertices: int) -> tuple[int, int]:
+        """That of the lowest vertex, and the lowest of its vertices of the largest degree."""
+        component = frontier = vertices & -vertices
+        most = pivot = -1
+        while frontier:
+            vertex = frontier.bit_length() - 1
+            around = self.adjacent[vertex] & vertices
+            frontier ^= 1 << vertex | around & ~component
+            component |= around
+            if (degree := around.bit_count()) > most or (degree == most and vertex < pivot):
+                most, pivot = degree, vertex
+        return component, pivot

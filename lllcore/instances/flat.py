@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -276,7 +276,8 @@ class Instance(core.Instance):
         tops = self.per_term(([p.numerator for p in row] for row in self.distributions), object)
         bottoms = self.per_term(([p.denominator for p in r] for r in self.distributions), object)
         products = (self.terms.reduce(np.multiply, a[self.terms.items]) for a in (tops, bottoms))
-        return tuple(map(printable, map(Fraction, *products)))
+        reduced = cache(lambda top, bottom: printable(Fraction(top, bottom)))  # Few are distinct.
+        return tuple(map(reduced, *products))
 
     def probability(self, event: Event) -> Fraction:
         """The probability of any atomic event before resampling.
