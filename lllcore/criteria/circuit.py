@@ -64,7 +64,7 @@ class CircuitBuilder:
     def _append(self, is_product: bytes, ends: Array, operands: Array) -> None:
         self._is_product.frombytes(is_product)
         self._start.frombytes((ends + np.int64(len(self._operands))).tobytes())
-        self._operands.frombytes(operands.astype(np.int32, copy=False).tobytes())
+        self._operands.frombytes(operands.astype(np.int32, copy=False).view(np.uint8).data)
 
     def include(self, circuit: "Circuit", inputs: Sequence[int] | Array) -> Array:
         """The outputs of a copy of a circuit that reads these nodes, and shares the constant 1."""

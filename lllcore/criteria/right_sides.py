@@ -179,7 +179,9 @@ class _Builder:
         # A term whose neighbours are all new keeps its factor of the product form.
         changed = by_term.sizes < term_degrees(self.instance, self.graph)[terms.items]
         factors, new = self.factor_of[terms.items], by_term.where(changed)
-        factors[changed] = self.build.multiply_each(new.with_items(self._one_plus_weight[new.items]))
+        factors[changed] = self.build.multiply_each(
+            new.with_items(self._one_plus_weight[new.items])
+        )
         return self._with_itself(events, self.build.multiply_each(terms.with_items(factors)))
 
     def _one_by_one(

@@ -35,9 +35,11 @@ def slack(system: WeightSystem, least: Array | None = None) -> tuple[float, Arra
         scale = 0.3 / system.circuit.derivative(zeros, system.float_factors).max()
         if scale > LARGEST_SCALE:
             return math.inf, system.float_factors
-        here = _settle(system, least, 1, None, tolerance) if least is not None and scale < 1 else None
+        here = (
+            _settle(system, least, 1, None, tolerance) if least is not None and scale < 1 else None
+        )
         guess = np.maximum(1.3 * scale * system.float_factors, FLOOR)
-        here = here or _settle(system, guess, scale, None, tolerance)
+        here = here or _settle(system, guess, scale, None, 0.05)  # It is only a place to start.
         if here is None:
             return math.nan, system.float_factors
         step, remaining = 0.4, 0.0
@@ -71,7 +73,7 @@ def _settle(
 ) -> _Solution | None:
     """Newton's method in logarithms, with the weight `pivot` held fixed, or else λ."""
     for _ in range(12):
-        image, solve = system.linearised(x, True, max(tolerance * 50, 1e-8))
+        image, solve = system.linearised(x, True, np.clip(tolerance * 50, 1e-8, 0.025))
         residual = np.log(scale * image / x)
         if not np.isfinite(residual).all() or np.abs(residual).max() > 3:
             return None
