@@ -5,6 +5,7 @@ from array import array
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 
 import numpy as np
 from flint import fmpz
@@ -130,7 +131,7 @@ class Circuit:
         scale = math.lcm(*{value.denominator for value in x})
         tops = [value.numerator * (scale // value.denominator) for value in x]
         degrees = [1] * len(x)
-        powers = _Powers(scale)
+        power = cache(lambda degree: int(fmpz(scale) ** degree))
         room = MAX_EXACT_BITS // scale.bit_length()  # for the sum of all degrees
         gates = tracked(self.gates, "exact arithmetic", len(self.gates), "gates")
         for is_product, operands in zip(self.is_product.tolist(), gates, strict=True):
@@ -139,19 +140,11 @@ class Circuit:
                 tops.append(_product([tops[node] for node in operands]))
             else:
                 degree = max([degrees[node] for node in operands], default=0)
-                tops.append(sum([tops[node] * powers[degree - degrees[node]] for node in operands]))
+                tops.append(sum([tops[node] * power(degree - degrees[node]) for node in operands]))
             degrees.append(degree)
             if (room := room - degree) < 0:
                 raise TooLarge
-        return [(tops[node], powers[degrees[node]]) for node in self.outputs.tolist()]
-
-
-class _Powers(dict[int, int]):
-    def __init__(self, base: int) -> None:
-        self.base = base
-
-    def __missing__(self, exponent: int) -> int:
-        return self.setdefault(exponent, int(fmpz(self.base) ** exponent))
+        return [(tops[node], power(degrees[node])) for node in self.outputs.tolist()]
 
 
 def _product(factors: list[int]) -> int:

@@ -1,6 +1,6 @@
 """Circuits for sums over families of sets, without listing the sets where that can be avoided."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from .circuit import CircuitBuilder
 from .orderable import Admissible, covered_once
@@ -24,14 +24,14 @@ def separate_parts(items: Sequence[tuple[int, int]]) -> list[Items]:
 class AdmissibleSum:
     """The sum of the products of weights over all orderable, or all assignable, sets of items."""
 
-    def __init__(self, builder: CircuitBuilder, admissible: Admissible, spend: Callable) -> None:
-        self.builder, self.admissible, self.spend = builder, admissible, spend
+    def __init__(self, builder: CircuitBuilder, admissible: Admissible) -> None:
+        self.builder, self.admissible = builder, admissible
         self.known: dict[Items, int] = {(): builder.one}
         self.has_listed = False  # Nothing else depends on the kind of set.
 
     def __call__(self, items: Items) -> int:
         if items not in self.known:
-            self.spend(1 + len(items) / 8)
+            self.builder.spend(1 + len(items) / 8)
             self.known[items] = self._reduce(items)
         return self.known[items]
 
@@ -55,7 +55,7 @@ class AdmissibleSum:
         return self._enumerate([], items)
 
     def _enumerate(self, chosen: list[int], items: Items) -> int:
-        self.spend(len(items))
+        self.builder.spend(len(items))
         self.has_listed = True
         fitting = tuple(item for item in items if self.admissible([*chosen, item[0]]))
         return self.builder.one_plus(

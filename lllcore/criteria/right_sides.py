@@ -261,15 +261,21 @@ class _Builder:
         return build.multiply(factors + untouched)
 
     def _template(self, masks: tuple[int, ...]) -> tuple[Circuit, bool]:
-        """The sum over items with these masks. Most events overlap in the same few ways."""
+        """The sum over items with these masks, and whether it had to list sets.
+
+        Most events overlap in the same few ways, so each way is worked out once.
+        """
         if masks in self.templates:
             self.build.spend(len(self.templates[masks][0].gates) / 8)
-        else:
-            test = is_orderable if self.criterion == "orderable" else is_assignable
-            total = AdmissibleSum(CircuitBuilder(len(masks)), test, self.build.spend)
-            output = total(tuple(zip(masks, range(len(masks)), strict=True)))
-            self.templates[masks] = total.builder.finish([output]), total.has_listed
-        return self.templates[masks]
+            return self.templates[masks]
+        own = CircuitBuilder(len(masks))
+        own.allowance = self.build.allowance
+        total = AdmissibleSum(own, is_orderable if self.criterion == "orderable" else is_assignable)
+        try:
+            output = total(tuple((mask, node) for node, mask in enumerate(masks)))
+        finally:
+            self.build.allowance = own.allowance
+        return self.templates.setdefault(masks, (own.finish([output]), total.has_listed))
 
     def _independent(self, event: int) -> int:
         if self.meetings[event] > (MAX_BRANCHING_DEPTH + 1) * len(self.instance.terms[event]):

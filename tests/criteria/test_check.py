@@ -10,7 +10,7 @@ from lllcore import core
 from lllcore.applications import hypergraph, ksat, transversal
 from lllcore.criteria import right_sides as sums
 from lllcore.evidence.sealing import for_instance
-from lllcore.studies.examples import from_patterns, random_instance, star
+from lllcore.studies.examples import first_jumble, from_patterns, random_instance, star
 
 import literal
 
@@ -209,3 +209,10 @@ def test_events_that_are_alike_are_listed_in_their_order():
     leaves = [{0: 0, i: 1, i + 6: 1} for i in range(1, 7)]
     instance = lll.Instance([["1/2", "1/2"]] * 13, [{0: 1}, *leaves])
     assert lll.check(instance).hardest_events(7) == list(range(7))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_slack_is_the_same_from_the_least_weights_and_from_nothing(seed):
+    instance = first_jumble(6, 7, 50 * seed, sizes=(2, 4))
+    from_nothing = lll.check(instance, epsilon="1/1000000").slack
+    assert lll.check(instance).slack == pytest.approx(from_nothing, abs=1e-8)

@@ -1,5 +1,6 @@
+import math
 from fractions import Fraction
-from itertools import product
+from itertools import permutations, product
 
 import numpy as np
 import pytest
@@ -8,6 +9,8 @@ from hypothesis import strategies as st
 
 import lllcore as lll
 from lllcore import core
+from lllcore.applications import ksat
+from lllcore.criteria.circuit import CircuitBuilder
 from lllcore.criteria.right_sides import criterion_sums, lower_sums, quick_sums
 from lllcore.studies.examples import from_patterns, random_instance
 
@@ -98,3 +101,21 @@ def test_rounding_up_is_an_upper_bound(instance, values):
     exact = circuit.exact([Fraction(value) for value in x])
     for high, pair in zip(circuit.floats(np.array(x), round_up=True), exact, strict=True):
         assert Fraction(high) >= Fraction(*pair)
+
+
+@pytest.mark.parametrize("factors", [(1e-200, 3e-120, 1e200, 1e130), (1e-10, 1e160, 1e-160, 3.0)])
+def test_a_product_that_leaves_the_floats_on_its_way_is_still_bounded(factors):
+    build = CircuitBuilder(4)
+    circuit = build.finish([build.multiply(order) for order in permutations(range(4))])
+    exact, x = math.prod(map(Fraction, factors)), np.array(factors)
+    assert circuit.floats(x, round_down=True).max() <= exact
+    assert circuit.floats(x, round_up=True).min() >= exact
+
+
+@pytest.mark.parametrize("criterion", ["orderable", "assignable", "llll"])
+def test_events_that_overlap_in_the_same_way_keep_their_own_weights(criterion):
+    instance = ksat.encode(ksat.generate(4, 4, 16, seed=3))
+    mu = WEIGHTS[: instance.n_events]
+    expected = [core.criterion_sum(instance, B, mu, criterion) for B in range(len(mu))]
+    circuit = quick_sums(instance, criterion, "lopsidependency").circuit
+    assert [Fraction(*pair) for pair in circuit.exact(mu)] == expected
