@@ -17,7 +17,7 @@ from inspect import signature
 from io import TextIOWrapper
 from itertools import combinations, pairwise, product
 from math import ceil, comb, factorial, floor, inf, prod
-from operator import le
+from operator import add, le, mul
 from os import fstat
 from typing import Any
 
@@ -670,16 +670,11 @@ def combined(operation: str, values: list[Any]) -> Any:
         return inf
     if operation != "series":
         return Fraction(sum(values) if operation == "+" else prod(values))
-    # Times (1 - r)^len(q), the series is a polynomial, whose degree is below len(q).
-    terms = [
-        sum(c * j**n for n, c in enumerate(q)) for j in range(whole(len(q), "a degree", 1, 50))
-    ]
-    top = sum(
-        (-1) ** (n - j) * comb(len(q), n - j) * terms[j] * r**n
-        for n in range(len(q))
-        for j in range(n + 1)
-    )
-    return top / (1 - r) ** len(q)
+    # S[n] is the sum of j^n r^j. For n > 0 it is also that of (j + 1)^n r^(j + 1): expand this.
+    S = [1 / (1 - r)]
+    for n in range(1, whole(len(q), "a degree", 1, 50)):
+        S.append(r / (1 - r) * sum(comb(n, i) * S[i] for i in range(n)))
+    return sum(map(mul, q, S))
 
 
 def added(f: Polynomial, g: Polynomial) -> Polynomial:
@@ -691,7 +686,7 @@ def multiplied(f: Polynomial, g: Polynomial) -> Polynomial:
     result: Polynomial = defaultdict(Fraction)
     for first, a in f.items():
         for second, b in g.items():
-            result[tuple(i + j for i, j in zip(first, second, strict=True))] += a * b
+            result[tuple(map(add, first, second))] += a * b
     return result
 
 
