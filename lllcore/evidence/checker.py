@@ -61,7 +61,7 @@ def listed(value: Any, name: str, length: int | None = None) -> list[Any]:
 
 
 def power(base: Fraction, exponent: int) -> Fraction:
-    size = exponent * max(base.numerator, base.denominator).bit_length()
+    size = abs(exponent) * max(abs(base.numerator), base.denominator).bit_length()
     require(size <= MAX_POWER_BITS, "a power is too large to compute exactly")
     return base**exponent
 
@@ -613,8 +613,7 @@ class System:
             case "floor" | "ceiling", [x]:
                 return Fraction(floor(x) if operation == "floor" else ceil(x))
             case "^", [base, n] if n.denominator == 1 and (base or n >= 0):
-                size = power(abs(base), abs(int(n))) * (-1 if base < 0 and n % 2 else 1)
-                return size if n >= 0 else 1 / size
+                return power(base, int(n))
             case "factorial", [n] if n.denominator == 1 and 0 <= n <= 2000:
                 return Fraction(factorial(int(n)))
             case "binomial", [n, k] if k.denominator == 1 and k <= 2000:
@@ -639,9 +638,9 @@ class System:
             if tree[0] in ("+", "*", "series"):
                 return combined(tree[0], [self.bound(part, point, up) for part in tree[1:]])
             n, base = self.exponent(tree), self.bound(tree[1], point, up)
-            return (
-                base**n if base == inf and n else rounded_power(base if n else Fraction(1), n, up)
-            )
+            if base == inf:
+                return inf if n else Fraction(1)
+            return rounded_power(base, n, up)
         except Negative:  # The subtraction may cancel.
             if id(tree) not in self.expansions:
                 self.expansions[id(tree)] = self.expanded(tree)
