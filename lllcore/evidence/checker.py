@@ -60,6 +60,11 @@ def listed(value: Any, name: str, length: int | None = None) -> list[Any]:
     return value
 
 
+def vector(value: Any, name: str, length: int | None = None, entry: str = "") -> list[Fraction]:
+    """A list of rationals. A complaint about one of them calls it `entry`, if that is given."""
+    return [rational(x, entry or name) for x in listed(value, name, length)]
+
+
 def power(base: Fraction, exponent: int) -> Fraction:
     size = abs(exponent) * max(abs(base.numerator), base.denominator).bit_length()
     require(size <= MAX_POWER_BITS, "a power is too large to compute exactly")
@@ -72,7 +77,7 @@ def refute(F: Callable[[Fraction], Fraction], bracket: Any) -> None:
     F(x) - x is convex and no higher at v than at u and w, so its minimum lies in [u, w]
     (u = 0 needs no test). There F(x) >= F(u) > w >= x.
     """
-    u, v, w = (rational(x, "a bracket point") for x in listed(bracket, "a bracket", 3))
+    u, v, w = vector(bracket, "a bracket", 3, entry="a bracket point")
     require(u < v < w and F(v) - v <= F(w) - w, "the bracket ends before the minimum")
     require(u == 0 or F(v) - v <= F(u) - u, "the bracket starts after the minimum")
     require(F(u) > w, "the bracket does not exclude a solution")
@@ -122,7 +127,7 @@ def hamiltonian_holds(k: Any, p: Any, a: Any, b: Any) -> str:
 
 def hamiltonian_fails(k: Any, cuts: Any, brackets: Any) -> str:
     d = whole(k, "k", 3, MAX_K) - 1
-    cuts = [rational(p, "a cut") for p in listed(cuts, "cuts")]
+    cuts = vector(cuts, "cuts", entry="a cut")
     require(cuts and all(p < q for p, q in pairwise([0, *cuts, 1])), "cuts must rise within (0, 1)")
     # Below the first cut: with q = (1-p)^d >= 1 - dp, dpb >= q (1+2a)^d, so a >= q^2 (1 + 4da).
     require(4 * d * power(1 - cuts[0], 2 * d) >= 1, "the first cut is too high")
@@ -246,7 +251,7 @@ def ksat(k: Any, L: Any, alpha: Any, x: Any) -> str:
 def ksat_sharpened(k: Any, L: Any, alpha: Any, coins: Any) -> str:
     """coins[a] is the chance that a literal is false when its negation occurs a times."""
     k, L, alpha = whole(k, "k", 2, MAX_K), whole(L, "L", 1), rational(alpha, "alpha")
-    coins = [rational(q, "a coin") for q in listed(coins, "coins", L + 1)]
+    coins = vector(coins, "coins", L + 1, entry="a coin")
     for a, q in enumerate(coins):
         require(q + coins[L - a] == 1, f"coins {a} and {L - a} do not add up to 1")
         # By Hoelder's inequality these k-th powers bound Prop 2.14 for any clause.
@@ -337,8 +342,8 @@ class Events:
     def __init__(self, probabilities: Any, events: Any, graph: Any) -> None:
         require(graph in ("lopsidependency", "dependency"), "unknown graph")
         self.lopsided, self.steps = graph == "lopsidependency", 0
-        rows = [listed(row, "a variable") for row in listed(probabilities, "probabilities")]
-        rows = [[rational(p, "a probability") for p in row] for row in rows]
+        rows = listed(probabilities, "probabilities")
+        rows = [vector(row, "a variable", entry="a probability") for row in rows]
         require(all(sum(row) == 1 for row in rows), "a variable's probabilities do not sum to 1")
         self.terms = [terms_of(event, rows) for event in listed(events, "events")]
         self.P = [prod((rows[i][j] for i, j in B.items()), start=Fraction(1)) for B in self.terms]
@@ -546,7 +551,7 @@ class Sums:
 def instance(probabilities: Any, events: Any, criterion: Any, mu: Any, graph: Any = None) -> str:
     graph = graph or ("dependency" if criterion == "lll" else "lopsidependency")
     E = Events(probabilities, events, graph)
-    mu = [rational(x, "a weight") for x in listed(mu, "mu", len(events))]
+    mu = vector(mu, "mu", len(events), entry="a weight")
     if criterion == "shearer":
         least = E.shearer_weights()
         enough = least is not None and all(mu[B] >= least[B] for B in least)
@@ -730,10 +735,6 @@ def refute_by_leaps(F: System, leaps: Any) -> None:
                 return
             reached = [max(f, a + min(lengths) * b) for f, a, b in zip(image, x, v, strict=True)]
     raise Rejected("the leaps do not exclude a solution")
-
-
-def vector(value: Any, name: str, length: int) -> list[Fraction]:
-    return [rational(entry, name) for entry in listed(value, name, length)]
 
 
 def written(tree: Any, inside: str = "") -> str:
