@@ -270,34 +270,41 @@ def _ordered(what: str, left: Any, right: Any, given: tuple, reaches: float, str
         passed, what = _examined(proofs, what, left, right, given, refutes)
         return Check(passed, what, "symbolic", _joined((latex(left), latex(right)), sign))
     pairs = paired(left, right)
-    wrong = [at for at, pair in enumerate(pairs) if order(*pair) not in (1, 1 if strict else 0)]
+    wrong = [pair for pair in pairs if order(*pair) not in (1, 1 if strict else 0)]
     if strict:  # A float that is the other side, rounded, is not below it.
-        wrong += [at for at, pair in enumerate(pairs) if _is_rounding(*pair)]
-    passed, kind = not wrong, _exactness(pairs)
+        wrong += [pair for pair in pairs if _is_rounding(*pair)]
+    passed, kind, cases = not wrong, _exactness(pairs), len(pairs)
     # Infinite cases have no margin to show.
-    finite = [at for at, pair in enumerate(pairs) if math.inf not in map(abs, pair)]
-    if not finite or not set(wrong) <= set(finite):
-        x, y = map(_value, pairs[(wrong or [0])[0]])
+    finite = list(filter(_is_finite, pairs))
+    if not finite or not all(map(_is_finite, wrong)):
+        x, y = map(_value, (wrong or pairs)[0])
         return Check(passed and not reaches, f"{what}: ${x} {sign} {y}$", kind)
-    near = [tuple(map(_roughly, pairs[at])) for at in finite]
-    wrong, cases, pairs = list(map(finite.index, wrong)), len(pairs), [pairs[at] for at in finite]
+    near = (map(_roughly, pair) for pair in finite)
     shares: list[Any] = [x / y if y > 0 else -math.inf for x, y in near]
-    margins = [y - x for x, y in near]
-    attained = sum(abs(share - 1) < 1e-9 for share in shares)
-    at = min(wrong or range(len(pairs)), key=margins.__getitem__)
-    at = shares.index(max(shares)) if passed and max(shares) > 0 else at
-    digits = 6 if not margins[at] or abs(margins[at]) * 10**4 > abs(near[at][1]) else 9
-    x, y = (_value(side, digits) for side in pairs[at])
-    text = f"${x} {sign} {y}$, with a margin of ${_value(margins[at], 3)}$"
+    attained, most = sum(abs(share - 1) < 1e-9 for share in shares), max(shares)
+    shown = finite[shares.index(most)] if passed and most > 0 else min(wrong or finite, key=_margin)
+    margin = _margin(shown)
+    digits = 6 if not margin or abs(margin) * 10**4 > abs(_roughly(shown[1])) else 9
+    x, y = (_value(side, digits) for side in shown)
+    text = f"${x} {sign} {y}$, with a margin of ${_value(margin, 3)}$"
     if cases > 1 and passed and attained and not strict:
         text = f"true in all {cases:,} cases, and tight to $10^{{-9}}$ in {attained:,} of them"
     elif cases > 1:
         text = f"of {cases:,} cases, the {'closest' if passed else 'worst'} is {text}"
     if reaches > 1 or (reaches and not attained):
-        reached = as_float(max(*shares, Fraction(0)))
+        reached = as_float(max(most, Fraction(0)))
         text += f"; {reached:.1%} of the bound is reached, and {reaches:.0%} is asked for"
-        passed = passed and max(shares) >= reaches
+        passed = passed and most >= reaches
     return Check(passed, f"{what}: {text}" + " (in floating point)" * (kind == "numerical"), kind)
+
+
+def _is_finite(pair: tuple) -> bool:
+    return math.inf not in map(abs, pair)
+
+
+def _margin(pair: tuple) -> Fraction:
+    left, right = map(_roughly, pair)
+    return right - left
 
 
 def _is_rounding(left: Any, right: Any) -> bool:
