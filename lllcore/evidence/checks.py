@@ -114,7 +114,7 @@ def _examined(
 ) -> tuple[bool, str]:
     """Try to refute at points, and then to prove. `what` comes back with its domain."""
     what += _domain((left, right), conditions)
-    gaps = [(at, gap_at(left, right, at)) for at in _points((left, right), conditions)]
+    gaps = [(at, gap_at(left, right, at)) for at in points((left, right), conditions)]
     for at, gap in gaps:
         if gap is not None and refutes(gap):
             return False, what + _refuted(at)
@@ -122,12 +122,6 @@ def _examined(
     # Very large values may only be out of reach of the balls.
     moderate = (gap for at, gap in gaps if all(1e-6 < abs(x) < 1e6 or not x for x in at.values()))
     return proved, what + WHERE_DEFINED * (proved and None in moderate)
-
-
-def _points(expressions: Sequence[sp.Expr], conditions: Sequence[sp.Rel], **how: Any) -> list[At]:
-    if not (found := list(points(expressions, conditions, **how))):
-        raise ValueError(f"no point was found that meets {', '.join(map(str, conditions))}")
-    return found
 
 
 def _refuted(at: At) -> str:
@@ -170,7 +164,7 @@ def tends_to(
     shown = rf"\lim_{{{latex(symbol)} \to {latex(point)}}} {latex(expression)} = {latex(value)}"
     caveat = ""
     # Sympy answers for generic values of the other symbols, so ask again at particular ones.
-    for at in _points((expression, point, value), conditions, edge=16, moving=symbol) * passed:
+    for at in points((expression, point, value), conditions, edge=16, moving=symbol) * passed:
         case = [part.subs(at) for part in (expression, point, value)]
         if any(part.has(sp.nan, sp.zoo) or part.is_extended_real is False for part in case):
             caveat = WHERE_DEFINED

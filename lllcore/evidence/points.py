@@ -1,7 +1,7 @@
 """Cross-examining what sympy has proved, at points of its domain. A point can only refute."""
 
 import random
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 import sympy as sp
@@ -24,7 +24,7 @@ def points(
     conditions: Sequence[sp.Rel],
     edge: int = 10**12,
     moving: sp.Symbol | None = None,
-) -> Iterator[At]:
+) -> list[At]:
     """Seeded points that meet the conditions and the symbols' assumptions.
 
     They are ordinary values; those at which a part of an expression vanishes or a condition is
@@ -56,9 +56,11 @@ def points(
         fitting = at not in seen and all(admits(*pair) for pair in at.items())
         if fitting and all(_is_met(condition, at) for condition in conditions):
             seen.append(at)
-            yield at
         if len(seen) >= MOST_POINTS + 3 * len(borders) or not symbols:
-            return
+            break
+    if not seen:
+        raise ValueError(f"no point was found that meets {', '.join(map(str, conditions))}")
+    return seen
 
 
 def admits(symbol: sp.Symbol, value: sp.Expr) -> bool:
