@@ -97,9 +97,7 @@ def _required_bound(condition: Any) -> sp.Rel:
 
 def rewritings(sides: sp.Tuple, conditions: Iterable[sp.Rel]) -> Iterator[sp.Tuple]:
     """`within`, for each way to choose one condition on each symbol."""
-    by_symbol: dict[sp.Symbol, list[sp.Rel]] = {}
-    for condition in map(_required_bound, conditions):
-        by_symbol.setdefault(condition.lhs, []).append(condition)
+    by_symbol = sp.sift(map(_required_bound, conditions), lambda condition: condition.lhs)
     return (within(sides, chosen) for chosen in product(*by_symbol.values()))
 
 

@@ -103,7 +103,6 @@ def _tree(expression: sp.Expr, weights: list[sp.Symbol]) -> Any:
     parts = sorted(expression.args, key=lambda part: expression.is_Add and bool(part.is_negative))
     if (expression.is_Add or expression.is_Mul) and expression.has(*weights):
         # The checker wants each constant to be non-negative, as L - 1 is and -1 is not.
-        constants = [part for part in parts if not part.has(*weights)]
-        others = [part for part in parts if part.has(*weights)]
+        others, constants = sp.sift(parts, lambda part: part.has(*weights), binary=True)
         parts = [expression.func(*constants)] * bool(constants) + others
     return [OPERATIONS[expression.func], *(_tree(part, weights) for part in parts)]
