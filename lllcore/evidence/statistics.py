@@ -179,8 +179,8 @@ def _compare_frequencies(
 ) -> Check:
     from scipy.stats import binom  # slow to load
 
-    labels = [getattr(x, "axes", None) for x in (hits, trials, p) if hasattr(x, "iloc")]
-    if len({tuple(map(tuple, axes or ())) for axes in labels}) > 1:
+    labels = {tuple(map(tuple, x.axes)) for x in (hits, trials, p) if hasattr(x, "axes")}
+    if len(labels) > 1:
         raise ValueError("the hits, the trials and the chances have different labels")
     seen, tries, chance = (
         a.ravel() for a in np.broadcast_arrays(*map(_numbers, (hits, trials, p)))
@@ -208,7 +208,8 @@ def _compare_frequencies(
 
 
 def _power(caught: np.ndarray, target: np.ndarray, sides: int) -> str:
-    relative = caught[(target > 0) & (caught > 1e-10)] / target[(target > 0) & (caught > 1e-10)]
+    telling = (target > 0) & (caught > 1e-10)
+    relative = caught[telling] / target[telling]
     if not len(relative):
         return ""
     least, typical = (
