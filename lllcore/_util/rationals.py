@@ -86,9 +86,6 @@ class LongFraction(Fraction):
     def __str__(self) -> str:
         return to_text(self)
 
-    def __reduce__(self) -> tuple[type, tuple[int, int]]:
-        return type(self), self.as_integer_ratio()
-
 
 def printable(value: Fraction) -> Fraction:
     size = max(value.numerator.bit_length(), value.denominator.bit_length())
