@@ -670,6 +670,8 @@ def combined(operation: str, values: list[Any]) -> Any:
     r, *q = values
     if (operation == "*" and 0 in values) or (operation == "series" and not any(q)):
         return Fraction(0)
+    if operation == "series" and r == 0:
+        return q[0]
     if inf in values or (operation == "series" and r >= 1):
         return inf
     if operation != "series":

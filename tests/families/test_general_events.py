@@ -80,6 +80,14 @@ def test_the_checkers_series_is_the_limit_of_its_sums(q, tenths):
     assert checker.combined("series", [Fraction(1), *q]) == (math.inf if any(q) else 0)
 
 
+def test_a_series_of_ratio_zero_is_its_first_term_even_beside_infinity():
+    assert checker.combined("series", [Fraction(0), Fraction(3), math.inf]) == 3
+    assert checker.combined("series", [Fraction(0), math.inf, Fraction(3)]) == math.inf
+    always_one = ["series", "0", "1", ["series", "d", "1"]]
+    with pytest.raises(checker.Rejected, match="do not exclude"):
+        checker.family("d", {"a": always_one}, "1/2", ["1"], "2", [[["0"], ["0"]]])
+
+
 def test_other_criteria_refuse_and_name_one_that_works():
     for name in ("orderable", "assignable", "blend", "variable-llll", "llll", "pegden"):
         with pytest.raises(ValueError, match="not atomic; use 'variable-pegden'"):
