@@ -56,21 +56,16 @@ def standardised(expression: sp.Expr) -> sp.Expr:
 @lru_cache(maxsize=256)
 def summed(total: sp.Sum) -> Series:
     j, term = total.limits[0][0], total.function
-    bases, coefficient, growth = [], sp.S.One, sp.S.One
-    for factor in sp.Mul.make_args(term):
-        base, exponent = factor.as_base_exp()
+    powers, growth, rest = _split(term, j)
+    bases, coefficient = [], rest
+    for base, exponent in powers:
         slope = exponent.diff(j)
-        if base.has(j) or slope.has(j):
-            coefficient *= factor
-            continue
-        growth *= base**slope
         if base is sp.E and exponent == j * slope:
-            base, exponent, slope = sp.exp(slope), j, sp.S.One
-        if slope.is_positive and (exponent.subs(j, 1) - 1).is_nonnegative:
+            bases.append(sp.exp(slope))
+        elif slope.is_positive and (exponent.subs(j, 1) - 1).is_nonnegative:
             bases.append(base)
         else:
-            coefficient *= factor
-    rest = sp.Mul(*(f for f in sp.Mul.make_args(term) if not _is_geometric(f, j)))
+            coefficient *= base**exponent
     if len(total.limits) == 1 and (parts := as_power_series(total)):
         first, ratio, polynomial = parts
         return Series(coefficient, tuple(bases), ratio, first * _power_series(ratio, polynomial))
@@ -93,13 +88,10 @@ def summed(total: sp.Sum) -> Series:
 def as_power_series(total: sp.Sum) -> tuple[sp.Expr, sp.Expr, sp.Poly] | None:
     """A, r and a polynomial q, if the series is A times the sum of q(n) r^n over n >= 0."""
     (j, low, _), n = total.limits[0], sp.Dummy(integer=True, nonnegative=True)
-    factors = sp.Mul.make_args(total.function)
-    powers = [factor.as_base_exp() for factor in factors if _is_geometric(factor, j)]
-    rest = sp.Mul(*(factor for factor in factors if not _is_geometric(factor, j)))
+    powers, ratio, rest = _split(total.function, j)
     if not rest.is_polynomial(j):
         return None
     first = sp.Mul(*(base ** exponent.subs(j, low) for base, exponent in powers))
-    ratio = sp.Mul(*(base ** exponent.diff(j) for base, exponent in powers))
     return first, ratio, sp.Poly(rest.subs(j, n + low), n)
 
 
@@ -116,6 +108,14 @@ def where_convergent(expression: sp.Expr) -> sp.Expr:
     return expression.doit().replace(sp.Piecewise, lambda *cases: cases[0][0])
 
 
-def _is_geometric(factor: sp.Expr, j: sp.Symbol) -> bool:
-    base, exponent = factor.as_base_exp()
-    return not base.has(j) and not exponent.diff(j).has(j)
+def _split(term: sp.Expr, j: sp.Symbol) -> tuple[list[tuple], sp.Expr, sp.Expr]:
+    """The factors geometric in j, as (base, exponent); their ratio; and the product of the rest."""
+    powers, others = [], []
+    for factor in sp.Mul.make_args(term):
+        base, exponent = factor.as_base_exp()
+        if base.has(j) or exponent.diff(j).has(j):
+            others.append(factor)
+        else:
+            powers.append((base, exponent))
+    ratio = sp.Mul(*(base ** exponent.diff(j) for base, exponent in powers))
+    return powers, ratio, sp.Mul(*others)
