@@ -106,7 +106,8 @@ def _sample_brackets(family: Any, harder: int) -> list[tuple[dict, Any]]:
 
     Small values suit a symbol for a probability.
     """
-    powers = set().union(*(side.atoms(sp.Pow) for side in family.sides.values()))
+    ((weight, side),) = family.sides.items()
+    powers = side.atoms(sp.Pow)
     whole = [s for s in family.others if s.is_integer or any(p.exp.has(s) for p in powers)]
 
     def near(sample: Fraction, index: int) -> dict:
@@ -117,7 +118,7 @@ def _sample_brackets(family: Any, harder: int) -> list[tuple[dict, Any]]:
         return at | {s: sp.Integer(index - 2 + n) for n, s in enumerate(whole) if sample < 1}
 
     def bracket(at: dict) -> tuple[dict, Any] | None:
-        numeric = [sp.Ge(w, side.subs(at), evaluate=False) for w, side in family.sides.items()]
+        numeric = sp.Ge(weight, side.subs(at), evaluate=False)
         with warnings.catch_warnings():
             warnings.simplefilter("error", UnprovedThreshold)
             try:
@@ -127,7 +128,7 @@ def _sample_brackets(family: Any, harder: int) -> list[tuple[dict, Any]]:
                 return None
 
     brackets = list(islice(filter(None, map(bracket, map(near, SAMPLES, count()))), 4))
-    sums = sp.Tuple(*sp.Tuple(*family.sides.values()).atoms(sp.Add))
+    sums = sp.Tuple(*side.atoms(sp.Add))
     far = sp.Integer(4 * max((max(abs(x.p), x.q) for x in sums.atoms(sp.Rational)), default=1))
     beyond = (at | {s: far * max(at.values())} for at, _ in brackets[:1] for s in at if sums.has(s))
     return brackets + list(filter(None, map(bracket, beyond)))
