@@ -156,8 +156,4 @@ def at_their_least(
         polynomial = any(subtracts) and expandable(side, weights, point).as_poly(*weights)
         if not polynomial:
             raise
-    monomials = (
-        least(coefficient) * sp.prod(w**n for w, n in zip(weights, powers, strict=True))
-        for powers, coefficient in polynomial.terms()
-    )
-    return sp.Add(*monomials)
+    return polynomial.termwise(lambda _, coefficient: least(coefficient)).as_expr()
