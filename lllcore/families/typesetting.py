@@ -34,9 +34,7 @@ def displayed(relations: Iterable[sp.Rel]) -> str:
 
 def number(value: Any, digits: int = 6, exactly: bool = True) -> str:
     """An integer or a short fraction exactly, and anything else to some digits."""
-    top, bottom = (
-        (value.p, value.q) if isinstance(value, sp.Rational) else Fraction(value).as_integer_ratio()
-    )
+    top, bottom = Fraction(value).as_integer_ratio()
     if bottom == 1 and abs(top) < 10**24:
         return f"{top:,}".replace(",", "{,}") if abs(top) >= 10**4 else str(top)
     if exactly and max(abs(top), bottom) < 10**5 and abs(top) * bottom < 10**7:
@@ -105,15 +103,15 @@ class _Printer(LatexPrinter):
                 )
             else:
                 above.append(factor)
-        # A long sum over the weights stands behind its coefficient, as in the paper's criteria.
-        long = [f for f in above if self._is_weighted(f) and f.is_Add and _size(f) > 6]
-        if below and len(long) == 1 and not any(map(self._is_weighted, below)):
-            above.remove(long[0])
-            front = rf"\frac{{{self._factors(above)}}}{{{self._factors(below)}}}"
-            return f"{front} {self._bracketed(long[0], True)}"
         if not below:
             return self._factors(above)
-        return rf"\frac{{{self._factors(above)}}}{{{self._factors(below)}}}"
+        # A long sum over the weights stands behind its coefficient, as in the paper's criteria.
+        long = [f for f in above if self._is_weighted(f) and f.is_Add and _size(f) > 6]
+        behind = ""
+        if len(long) == 1 and not any(map(self._is_weighted, below)):
+            above.remove(long[0])
+            behind = " " + self._bracketed(long[0], True)
+        return rf"\frac{{{self._factors(above)}}}{{{self._factors(below)}}}{behind}"
 
     def _factors(self, factors: list[sp.Expr]) -> str:
         def place(factor: sp.Expr) -> tuple:
@@ -163,5 +161,5 @@ def _size(part: sp.Expr) -> int:
 def _negated(term: sp.Expr) -> sp.Expr:
     """-term, without multiplying out a sum."""
     coefficient, rest = term.as_coeff_mul()
-    factors = [-coefficient] * (coefficient != -1 or not rest) + list(rest)
-    return factors[0] if len(factors) == 1 else sp.Mul(*factors, evaluate=False)
+    factors = [-coefficient] * (coefficient != -1) + list(rest)
+    return sp.Mul(*factors, evaluate=False)
