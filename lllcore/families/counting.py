@@ -42,10 +42,6 @@ class Counter:
         self.note(self.weight / self.type.on_one_variable, "the event itself, which weighs no more")
         return OWN
 
-    def with_value(self, term: Term) -> dict[sp.Symbol, sp.Expr]:
-        """The most events of each type that contain one such (variable, value)."""
-        return {w: other.load(term) for w, other in self.events.items()}
-
     def subsets(self, counts: dict[sp.Symbol, sp.Expr]) -> sp.Expr:
         """The sum over all subsets. Of an indexed type, only the total weight is known."""
         pairs = counts.items()
@@ -180,7 +176,7 @@ class Counter:
 
     def _on_one_other_value(self, term: Term) -> sp.Expr:
         def non_empty(value: Term, taken: int = 0) -> sp.Expr:
-            counts = self.with_value(value)
+            counts = {w: other.load(value) for w, other in self.events.items()}
             counts[self.weight] -= taken
             return self.subsets(counts) - 1
 

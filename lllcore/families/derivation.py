@@ -6,7 +6,7 @@ from typing import Any
 
 import sympy as sp
 
-from .._util.arguments import Number, as_slack, chosen_graph
+from .._util.arguments import as_slack, chosen_graph
 from .._util.choices import GRAPH_CRITERIA
 from .._util.escaping import as_markdown, quoted
 from .counting import OWN, SUMS, Counter, Factor, inline
@@ -134,9 +134,8 @@ def derivation(
         )
     if criterion == "symmetric" and any(kind.index for kind in events.values()):
         raise Unsupported("'symmetric' has one weight for all, and so no index; use 'lll'")
-    scale = 1 + (
-        epsilon if isinstance(epsilon, sp.Expr) and epsilon.free_symbols else _slack(epsilon)
-    )
+    symbolic = isinstance(epsilon, sp.Expr) and epsilon.free_symbols
+    scale = 1 + (epsilon if symbolic else sp.Rational(as_slack(epsilon)))
     counters = [Counter(events, weight, graph == "lopsidependency") for weight in events]
     if criterion == "symmetric":
         system = Derivation([_symmetric(counters, scale)])
@@ -170,10 +169,6 @@ def _inequality(counter: Counter, criterion: str, scale: sp.Expr) -> sp.Rel:
     # One event's own weight is at most the total weight, over their number.
     term = number * chance * total.subs(OWN, 0) + weight * chance * total.diff(OWN)
     return sp.Ge(weight, scale * sp.Sum(term, index), evaluate=False)
-
-
-def _slack(epsilon: Number) -> sp.Rational:
-    return sp.Rational(as_slack(epsilon))
 
 
 def _product(*factors: sp.Expr) -> sp.Expr:

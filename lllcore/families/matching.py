@@ -105,7 +105,7 @@ class _Matcher:
         if missing := require_description(events) - set(at):
             names = ", ".join(sorted(map(str, missing)))
             raise ValueError(f"`at` needs a number for {names}, keyed by the description's symbols")
-        self.instance, self.events = instance, events
+        self.instance = instance
         self.at = {symbol: sp.Rational(as_fraction(x, str(symbol))) for symbol, x in at.items()}
         self.kinds = list(kinds_of(events))
         # The atomic events of one predicate are one event, to a type that is not atomic.
@@ -144,14 +144,12 @@ class _Matcher:
         value = sp.sympify(expression.xreplace(self.at))
         if not value.is_Rational:
             raise ValueError(f"{expression} is {value} here, and only rationals can be matched")
-        return Fraction(value.p, value.q)
+        return Fraction(value)
 
     def terms_of(self, variable: int, given: Variables | None) -> list[Term]:
         """What the description calls each value of a variable."""
-        pairings = {
-            kind: self._paired(variable, kind) for kind in ([given] if given else self.kinds)
-        }
-        fitting = [terms for terms in pairings.values() if terms]
+        pairings = (self._paired(variable, kind) for kind in ([given] if given else self.kinds))
+        fitting = [terms for terms in pairings if terms]
         name = self.instance.name_variable(variable)
         if len(fitting) > 1:
             raise Mismatch(f"{name} fits several kinds of variable; say which with kinds=")
