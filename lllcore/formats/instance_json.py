@@ -102,10 +102,13 @@ def _names(instance: NamedInstance) -> dict[str, Any]:
     }
 
 
-def _with_names(instance: Instance, names: Any) -> NamedInstance:
+def _with_names(instance: Instance, document: dict[str, Any]) -> Instance:
     def hashable(name: Any) -> Any:
         return tuple(map(hashable, name)) if isinstance(name, list) else name
 
+    if NAMES not in document:
+        return instance
+    names = document[NAMES]
     try:
         variables, values, origins = (hashable(names[k]) for k in ("variables", "values", "events"))
         rows = zip(variables, values, instance.probabilities, strict=True)
@@ -127,7 +130,8 @@ def parse(source: Source) -> Instance:
         return _read_in_bulk(source)
     text = source.text.decode(errors="replace")
     try:
-        return _instance(json.loads(text, object_pairs_hook=_without_repeats, parse_float=_number))
+        document = json.loads(text, object_pairs_hook=_without_repeats, parse_float=_number)
+        return _with_names(_instance(document), document)
     except json.JSONDecodeError as error:
         raise source.error(error.lineno, f"not valid JSON: {error.msg}") from None
     except RecursionError:
@@ -151,7 +155,7 @@ def _read_in_bulk(source: Source) -> Instance:
     alone = rest.count(b"Infinity") + rest.count(b"NaN") == 1
     if not (alone and isinstance(document, dict)) or document.get("events") is not hole:
         raise ValueError
-    blank = _instance({key: value for key, value in document.items() if key != NAMES})
+    blank = _instance(document)
     numbers = scan(Source(source.name, found[1].translate(BRACKETS_TO_SPACES))).rows.items
     variables, values = numbers[::2], numbers[1::2]
     if (
@@ -170,7 +174,7 @@ def _read_in_bulk(source: Source) -> Instance:
     if len(terms) > limits.MAX_COUNT or not np.isin(repeats, terms.start).all():
         raise ValueError
     instance = Instance._from_terms(blank.distributions, blank.distribution_of, terms)
-    return _with_names(instance, document[NAMES]) if NAMES in document else instance
+    return _with_names(instance, document)
 
 
 def _number(text: str) -> float | str:
@@ -201,8 +205,7 @@ def _instance(document: Any) -> Instance:
         if len(document[key]) > limits.MAX_COUNT:
             raise ValueError(f'too large: "{key}" is limited to {limits.MAX_COUNT:,} entries')
     events = (_event(terms, index) for index, terms in enumerate(document["events"]))
-    instance = Instance(document["probabilities"], events)
-    return _with_names(instance, document[NAMES]) if NAMES in document else instance
+    return Instance(document["probabilities"], events)
 
 
 def _event(terms: Any, index: int) -> dict[int, int]:
