@@ -35,8 +35,8 @@ def parse_dimacs(source: Source, _: Scan) -> Hypergraph:
         raise source.error(1, "there is no header 'p edge VERTICES EDGES'")
     (((n_vertices, n_edges), line),) = headers.items()
     source.require_within(line, max(n_vertices, n_edges), limits.MAX_COUNT, "vertices or edges")
-    for row in np.flatnonzero((found.rows.sizes < 2) | (found.rows.sizes > 3))[:1]:
-        raise source.error(int(found.lines[row]), "expected 'e U V', perhaps with a weight")
+    misshapen = (found.rows.sizes < 2) | (found.rows.sizes > 3)
+    source.refuse(found.lines[misshapen], "expected 'e U V', perhaps with a weight")
     positions = found.rows.start[:-1, None] + np.arange(2)
     require_vertices(source, found, positions.ravel(), n_vertices)
     pairs = found.rows.items[positions] - 1
@@ -65,8 +65,9 @@ def parse_metis(source: Source, found: Scan) -> Hypergraph:
             int(lines[row]), f"this would be vertex {owners[row] + 1} of {n_vertices}"
         )
     degrees, uneven = np.divmod(rows.sizes[1:] - leading, stride)
-    for row in np.flatnonzero((degrees < 0) | (uneven > 0))[:1]:
-        raise source.error(int(lines[row]), "a weight that the header announces is missing")
+    source.refuse(
+        lines[(degrees < 0) | (uneven > 0)], "a weight that the header announces is missing"
+    )
     if degrees.sum() != 2 * n_edges:
         raise source.error(
             header_line, f"{degrees.sum()} neighbours found, but {n_edges} edges make {2 * n_edges}"

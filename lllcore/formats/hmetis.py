@@ -27,15 +27,14 @@ def parse(source: Source, scan: Scan) -> Hypergraph:
     if len(rows) - 1 != n_edges + n_weights:
         declared = f"{n_edges} edges" + (f" and {n_weights} vertex weights" if n_weights else "")
         raise source.error(header_line, f"{len(rows) - 1} lines found, {declared} declared")
-    for row in np.flatnonzero(rows.sizes[1 + n_edges :] != 1)[:1]:
-        raise source.error(int(scan.lines[1 + n_edges + row]), "expected one vertex weight")
-    sizes = rows.sizes[1 : 1 + n_edges] - edge_weights
-    for row in np.flatnonzero(sizes == 0)[:1]:
-        raise source.error(int(scan.lines[1 + row]), "this edge has a weight but no vertex")
+    edges, weights = slice(1, 1 + n_edges), slice(1 + n_edges, None)
+    source.refuse(scan.lines[weights][rows.sizes[weights] != 1], "expected one vertex weight")
+    sizes = rows.sizes[edges] - edge_weights
+    source.refuse(scan.lines[edges][sizes == 0], "this edge has a weight but no vertex")
     is_vertex = np.zeros(len(rows.items), dtype=bool)
     is_vertex[rows.start[1] : rows.start[1 + n_edges]] = True
     if edge_weights:
-        is_vertex[rows.start[1 : 1 + n_edges]] = False
+        is_vertex[rows.start[edges]] = False
     require_vertices(source, scan, np.flatnonzero(is_vertex), n_vertices)
     source.require_within(None, sizes.sum(), limits.MAX_TERMS, "vertices in edges")
     return Hypergraph(n_vertices, Rows(offsets(sizes), rows.items[is_vertex] - 1))

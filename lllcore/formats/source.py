@@ -9,7 +9,7 @@ import os
 import re
 import sys
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import IO, Any
@@ -79,6 +79,11 @@ class Source:
 
     def error(self, line: int | None, cause: str) -> InputError:
         return InputError(self.name, line, cause)
+
+    def refuse(self, lines: Iterable[int], cause: str) -> None:
+        """Raise at the first of these lines, if there is one."""
+        for line in lines:
+            raise self.error(int(line), cause)
 
     def require_within(self, line: int | None, count: int, limit: int, what: str) -> None:
         if count > limit:
