@@ -49,10 +49,7 @@ def reproduce(wanted: Sequence[str] = (), out: Path | None = None) -> None:
         for name in set(select(source)) - set(names):
             if _record(out, name).exists():
                 write_whole(_record(stage, name), _record(out, name).read_bytes())
-        _run_all(stage, out, [name for name in names if name != OVERVIEW], 0, len(names))
-        _run_all(
-            stage, out, [name for name in names if name == OVERVIEW], len(names) - 1, len(names)
-        )
+        _run_all(stage, out, names)
         homes = {name: _home(stage, name) for name in names}
         cited = [name for name in names if homes[name] == stage / "data"]
         files = {out / "data" / "manifest.json": _manifest(stage, out, cited)}
@@ -99,11 +96,13 @@ def _record(root: Path, name: str) -> Path:
     return root / "data" / "results" / f"{name}.json"
 
 
-def _run_all(stage: Path, out: Path, names: list[str], done: int, total: int) -> None:
+def _run_all(stage: Path, out: Path, names: list[str]) -> None:
     waiting, running = list(names), dict[str, tuple[subprocess.Popen[bytes], float]]()
     try:
         while waiting or running:
             while waiting and len(running) < min(os.cpu_count() or 1, 4):
+                if waiting[-1] == OVERVIEW and running:  # It reads the records of all the others.
+                    break
                 name = waiting.pop()  # The last is the longest.
                 print(f"running {name}", flush=True)
                 settings = {
@@ -128,10 +127,10 @@ def _run_all(stage: Path, out: Path, names: list[str], done: int, total: int) ->
                     )
                 running[name] = process, time.monotonic()
             time.sleep(0.1)
-            for name in [
-                name for name, (process, _) in running.items() if process.poll() is not None
-            ]:
-                process, began = running.pop(name)
+            for name, (process, began) in list(running.items()):
+                if process.poll() is None:
+                    continue
+                del running[name]
                 process.communicate()
                 record = _home(stage, name) / "results" / f"{name}.json"
                 if process.returncode or not record.exists():
@@ -139,8 +138,8 @@ def _run_all(stage: Path, out: Path, names: list[str], done: int, total: int) ->
                     raise NotebookFailed(f"{name} failed {detail or 'to save its record'}")
                 if not _record(stage, name).exists():  # The overview reports the cited one.
                     write_whole(_record(stage, name), _record(out, name).read_bytes())
-                done += 1
-                print(f"[{done}/{total}] {name} passed in {time.monotonic() - began:.0f} s")
+                done = len(names) - len(waiting) - len(running)
+                print(f"[{done}/{len(names)}] {name} passed in {time.monotonic() - began:.0f} s")
                 for claim in json.loads(record.read_bytes())["claims"]:
                     print(f"    {claim['verdict']:<16} {claim['id']:<34} {claim['place']}")
                 sys.stdout.flush()
