@@ -50,18 +50,18 @@ def reproduce(wanted: Sequence[str] = (), out: Path | None = None) -> None:
             if _record(out, name).exists():
                 write_whole(_record(stage, name), _record(out, name).read_bytes())
         _run_all(stage, out, names)
-        homes = {name: _home(stage, name) for name in names}
-        cited = [name for name in names if homes[name] == stage / "data"]
+        records = {name: _saved(stage, name) for name in names}
+        cited = [name for name in names if records[name] == _record(stage, name)]
         files = {out / "data" / "manifest.json": _manifest(stage, out, cited)}
         for name in names:
-            files |= _results(homes[name], out / homes[name].relative_to(stage), name)
+            files |= _results(stage, out, records[name])
             files |= _executed(
                 stage, out, name, originals[name] if out == source.resolve() else None
             )
         write_together(files)
     print(f"Every check passed. The results are in {_shown(out / 'data')}.")
     for name in (name for name in names if name not in cited):
-        place = _shown(out / homes[name].relative_to(stage))
+        place = _shown(out / records[name].parents[1].relative_to(stage))
         print(f"{name} has changed parameters: its cited results stay, and these are in {place}.")
 
 
@@ -69,10 +69,9 @@ def _shown(path: Path) -> Path:
     return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
 
 
-def _home(stage: Path, name: str) -> Path:
-    """The folder into which a notebook has saved."""
-    records = (stage / VARIATIONS).glob(f"*/results/{name}.json")
-    return next((record.parents[1] for record in records), stage / "data")
+def _saved(stage: Path, name: str) -> Path:
+    """The record that a notebook has saved, which is among the variations if it is not cited."""
+    return next((stage / VARIATIONS).glob(f"*/results/{name}.json"), _record(stage, name))
 
 
 @contextmanager
@@ -132,7 +131,7 @@ def _run_all(stage: Path, out: Path, names: list[str]) -> None:
                     continue
                 del running[name]
                 process.communicate()
-                record = _home(stage, name) / "results" / f"{name}.json"
+                record = _saved(stage, name)
                 if process.returncode or not record.exists():
                     detail = (stage / f"{name}.log").read_text("utf-8", "replace").strip()
                     raise NotebookFailed(f"{name} failed {detail or 'to save its record'}")
@@ -148,10 +147,9 @@ def _run_all(stage: Path, out: Path, names: list[str]) -> None:
             process.communicate()  # Its input closes, at which it ends its kernel and itself.
 
 
-def _results(home: Path, target: Path, name: str) -> dict[Path, bytes]:
-    record = f"results/{name}.json"
-    files = [*json.loads((home / record).read_bytes())["files"], record]
-    return {target / file: (home / file).read_bytes() for file in files}
+def _results(stage: Path, out: Path, record: Path) -> dict[Path, bytes]:
+    files = [record.parents[1] / name for name in json.loads(record.read_bytes())["files"]]
+    return {out / file.relative_to(stage): file.read_bytes() for file in [*files, record]}
 
 
 def _executed(stage: Path, out: Path, name: str, original: bytes | None) -> dict[Path, bytes]:
