@@ -64,20 +64,13 @@ def picture(figure: Figure, alt: str = "") -> Image:
 
 def plotted_data(figure: Figure) -> pd.DataFrame:
     """Read back from the figure itself, so that the file cannot drift from the picture."""
-    rows = [
-        (
-            panel,
-            axes.get_xlabel(),
-            axes.get_ylabel(),
-            "" if label[:1] == "_" else label,
-            kind,
-            *point,
-        )
-        for panel, axes in enumerate(figure.axes, 1)
-        for label, kind, points in _series(axes)
-        for point in np.pad(points, ((0, 0), (0, 4 - points.shape[1])), constant_values=np.nan)
-    ]
-    return pd.DataFrame(rows, columns=COLUMNS)
+    rows = []
+    for panel, axes in enumerate(figure.axes, 1):
+        for label, kind, points in _series(axes):
+            series = "" if label[:1] == "_" else label
+            head = panel, axes.get_xlabel(), axes.get_ylabel(), series, kind
+            rows += [dict(zip(COLUMNS, [*head, *map(float, xy)], strict=False)) for xy in points]
+    return pd.DataFrame(rows, columns=COLUMNS)  # A point without an error bar gets NaN for it.
 
 
 def _series(axes: Axes) -> Iterator[tuple[str, str, Any]]:
@@ -87,10 +80,10 @@ def _series(axes: Axes) -> Iterator[tuple[str, str, Any]]:
         label = str(container.get_label())
         if isinstance(container, ErrorbarContainer):
             ends = [np.reshape(bar, (-1, 2))[:, 1] for bar in container.lines[2][0].get_segments()]
-            ends = [pair if len(pair) else np.full(2, np.nan) for pair in ends]
-            yield label, "error bar", np.column_stack((container.lines[0].get_xydata(), ends))
+            dots = zip(np.array(container.lines[0].get_xydata()), ends, strict=True)
+            yield label, "error bar", map(np.concatenate, dots)
         elif isinstance(container, BarContainer):
-            yield label, "bar", np.array([(b.get_center()[0], b.get_height()) for b in container])
+            yield label, "bar", [(b.get_center()[0], b.get_height()) for b in container]
     for line in (line for line in axes.lines if line not in grouped):
         points = np.array(line.get_xydata(), dtype=float)
         # A rule across the panel has only one coordinate in the units of the data.
@@ -102,6 +95,4 @@ def _series(axes: Axes) -> Iterator[tuple[str, str, Any]]:
         if isinstance(collection, PathCollection):
             yield label, "point", np.array(collection.get_offsets(), dtype=float)
         else:
-            yield from (
-                (label, "outline", np.array(path.vertices)) for path in collection.get_paths()
-            )
+            yield from ((label, "outline", path.vertices) for path in collection.get_paths())
