@@ -136,18 +136,13 @@ def counts_against(
     >>> axes.lines[0].get_xydata().tolist()
     [[1.0, 0.5], [2.0, 1.5]]
     """
-    bound, mean, error = _spread_sample(mu, runs, most)
-    axes.errorbar(bound, mean, 2 * error, fmt="o", label=label, **DOTS)
-    axes.set(ylabel="mean resamplings of $B$", xlabel=axes.get_xlabel() or r"$\mu(B)$")
-
-
-def _spread_sample(mu: ArrayLike, runs: Simulation, most: int) -> tuple[Any, Any, Any]:
-    """Events evenly spaced in the order of count / bound, so that the extremes are among them."""
     bound = np.broadcast_to(np.asarray(mu, dtype=float), runs.mean.shape)
     order = np.flatnonzero(bound > 0)
     order = order[np.argsort(runs.mean[order] / bound[order], kind="stable")]
     shown = order[np.linspace(0, len(order) - 1, min(most, len(order))).astype(int)]
-    return bound[shown], runs.mean[shown], runs.stderr[shown]
+    error = 2 * runs.stderr[shown]
+    axes.errorbar(bound[shown], runs.mean[shown], error, fmt="o", label=label, **DOTS)
+    axes.set(ylabel="mean resamplings of $B$", xlabel=axes.get_xlabel() or r"$\mu(B)$")
 
 
 def counts(found: experiments.Counts, bound: str = r"$\mu(B)$", enough: int = 1500) -> Figure:
@@ -438,7 +433,13 @@ def slider(draw: Callable[..., Figure], **ranges: tuple[Any, ...]) -> Any:
     for name, given in ranges.items():
         label, low, high, *step = given if isinstance(given[0], str) else (name, *given)
         kind = ipywidgets.IntSlider if isinstance(low, int) else ipywidgets.FloatSlider
-        limits = {"min": low, "max": high, "step": step[0] if step else 1}
-        controls[name] = kind(defaults[name].default, **limits, continuous_update=False)
-        controls[name].description, controls[name].style.description_width = label, "initial"
+        controls[name] = kind(
+            defaults[name].default,
+            min=low,
+            max=high,
+            step=step[0] if step else 1,
+            description=label,
+            style={"description_width": "initial"},
+            continuous_update=False,
+        )
     return ipywidgets.interactive(redraw, **controls)
