@@ -55,11 +55,10 @@ def coverage(book: Record, claims: pd.DataFrame) -> Markdown:
     >>> "Thm&nbsp;1.2" in coverage(book, book.recorded_claims()).data
     True
     """
-    settles = [catalogue()[name].settles if name in catalogue() else [] for name in claims.id]
-    general = claims.assign(result=settles).explode("result")
+    listed = [claim for claim in claims.to_dict("records") if claim["id"] in catalogue()]
     rows, verdicts = [], []
     for result in book.printed("numbered_results").result:
-        parts = general[general.result == result].to_dict("records")
+        parts = [claim for claim in listed if result in catalogue()[claim["id"]].settles]
         if not parts:
             raise CheckFailed(f"no claim makes the general statement of {result}")
         if proved := [part for part in parts if part["evidence"] == LEAN]:
