@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import replace
 from functools import cached_property, reduce
-from itertools import combinations, cycle, product
+from itertools import combinations, product
 from typing import Any
 
 import networkx as nx
@@ -50,27 +50,23 @@ class Ring:
         self.weighting, rule, n = weighting, weighting.rule, cycles.order(graph)
         if {degree for _, degree in graph.degree} != {weighting.degree} or graph.is_multigraph():
             raise ValueError(f"the graph must be simple and {weighting.degree}-regular")
-        self.kinds: list[int] = []  # of each coin
-        self.places: list[tuple[int, int]] = []  # of each vertex: its coin, and its place there
-        left_over = n % sum(map(len, rule.cells))
-        for kind in cycle(range(len(rule.cells))):
-            if len(self.places) == n - left_over:
-                break
-            self._add_coin(kind)
+        repeats, left_over = divmod(n, sum(map(len, rule.cells)))
+        self.kinds = list(range(len(rule.cells))) * repeats  # of each coin
         if left_over == 1 and rule.extra:
-            self._add_coin(len(rule.cells))
+            self.kinds.append(len(rule.cells))
         elif left_over > rule.sets_aside:
             raise ValueError(f"the rule's cells do not fit a cycle of {n} vertices")
         if len(self.kinds) < 2:
             raise ValueError("the cycle is too short for two coins")
+        self.places = [  # of each vertex: its coin, and its place there
+            (coin, at)
+            for coin, kind in enumerate(self.kinds)
+            for at in range(len(rule.kinds[kind]))
+        ]
+        self._coin_of = np.array([coin for coin, _ in self.places])
         rows = ([y, *cycles.chords(graph, y)] for y in range(n))
         size, placed = rule.set_size(weighting.degree), len(self.places)
         self.sets = np.array([[x for x in row if x < placed][:size] for row in rows])
-
-    def _add_coin(self, kind: int) -> None:
-        cell = self.weighting.rule.kinds[kind]
-        self.places += [(len(self.kinds), at) for at in range(len(cell))]
-        self.kinds.append(kind)
 
     def reasons(self, vertex: int) -> Vertex:
         """The values of its coin and of the next that keep a vertex outside S, as in `Rule`.
@@ -302,10 +298,6 @@ class Ring:
         """For each run and vertex, whether its reason uses its coin, and the next; none if in S."""
         own, following = coins[:, self._coin_of], coins[:, (self._coin_of + 1) % len(self.kinds)]
         return self._uses[np.arange(len(self.places)), own, following]
-
-    @cached_property
-    def _coin_of(self) -> Array:
-        return np.array([coin for coin, _ in self.places])
 
     @cached_property
     def _uses(self) -> Array:
