@@ -131,7 +131,8 @@ class Weighting:
     def heaviest_set(self) -> Any:
         """The largest total, over the events of one set, of the products of `factors`."""
         size = self.rule.set_size(self.degree)
-        return max(vectors[sizes == size, -1].max(initial=0) for sizes, vectors in self._closed)
+        closed = [front for (_, linked), front in self._left.items() if not linked]
+        return max(vectors[sizes == size, -1].max(initial=0) for sizes, vectors in closed)
 
     @property
     def largest_probability(self) -> Any:
@@ -193,11 +194,16 @@ class Weighting:
         >>> len(weighting.charges(0, 1))
         3
         """
-        heaviest = self.heaviest(kind, against)
-        return _cheapest_cover(
-            [(0,) * linked + tuple(1 + at for at in chosen) for linked, chosen in heaviest],
-            list(heaviest.values()),
-        )
+        needs = {
+            (0,) * linked + tuple(1 + at for at in chosen): weight
+            for (linked, chosen), weight in self.heaviest(kind, against).items()
+        }
+        charges: list[Any] = [0] * (1 + len(self.rule.kinds[kind]))
+        for group in sorted(needs, key=len):  # Any shortfall is spread evenly over the meeting.
+            shortfall = needs[group] - sum(charges[at] for at in group)
+            for at in group if shortfall > 0 else ():
+                charges[at] += shortfall / len(group)
+        return charges
 
     @cached_property
     def loads(self) -> Loads:
@@ -215,10 +221,6 @@ class Weighting:
             return 1 / (2 + self.heaviest_set) - 1  # negative, and shows a search the way back
         pairs = zip(self.limits, self.loads, strict=True)
         return min(x / load for row in pairs for x, load in zip(*row, strict=True) if load)
-
-    @property
-    def _closed(self) -> list[tuple[Array, ...]]:
-        return [front for (_, linked), front in self._left.items() if not linked]
 
     @cached_property
     def _left(self) -> Fronts:
@@ -243,7 +245,7 @@ class Weighting:
                 moves[source].append(
                     (len(chosen), target, linked, matrix if forwards else matrix.T)
                 )
-        nothing = np.eye(len(matrix), dtype=int)[-1].astype(matrix.dtype)
+        nothing = np.eye(len(matrix), dtype=matrix.dtype)[-1]
         waiting = defaultdict(list, {0: [(node, False, nothing) for node in range(len(nodes))]})
         kept: dict[tuple[int, bool], list] = defaultdict(list)
         for size in range(self.rule.set_size(self.degree) + 1):
@@ -267,13 +269,3 @@ def _steps(cell: Cell, chosen: tuple[int, ...]) -> list[tuple[int, ...]]:
         for before in (*range(n_values(cell)), None)
         for demand in demands([cell[at] for at in chosen], before)
     ]
-
-
-def _cheapest_cover(groups: list[tuple[int, ...]], needs: list[Any]) -> list[Any]:
-    """Charges whose sum over each group meets its need. Any shortfall is spread evenly."""
-    charges: list[Any] = [0] * (1 + max(map(max, groups)))
-    for group, need in sorted(zip(groups, needs, strict=True), key=lambda pair: len(pair[0])):
-        shortfall = need - sum(charges[at] for at in group)
-        for at in group if shortfall > 0 else ():
-            charges[at] += shortfall / len(group)
-    return charges
