@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache, cached_property
-from itertools import count
+from itertools import chain, count
 from typing import Any
 
 import numpy as np
@@ -96,7 +96,7 @@ class Hypergraph:
         5
         """
         lists = as_edges(edges)
-        used = max((max(edge, default=-1) for edge in lists), default=-1) + 1
+        used = max(chain.from_iterable(lists), default=-1) + 1
         if used > MAX_COUNT:
             raise ValueError(f"vertex {used - 1} is past the limit of {MAX_COUNT:,} vertices")
         return cls(max(as_integer(n_vertices, "n_vertices"), used), Rows.from_lists(lists))
@@ -425,5 +425,6 @@ def is_proper(graph: Hypergraph, coloring: Sequence[int] | Array, colors: int = 
     values, edges = np.asarray(coloring), graph.edges
     if values.shape != (graph.n_vertices,) or not all_below(values, colors):
         return False
-    first = edges.items[edges.spread(edges.start[:-1])]
-    return bool(edges.any(values[edges.items] != values[first]).all())
+    seen = values[edges.items]
+    first = seen[edges.spread(edges.start[:-1])]
+    return bool(edges.any(seen != first).all())
