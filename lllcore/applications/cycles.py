@@ -40,7 +40,6 @@ def generate(k: int, n: int, seed: int = 0, given: Iterable[Sequence[int]] = ())
     k, n = as_integer(k, "k", 3), as_integer(n, "n", k + 1)
     if k * n % 2:
         raise ValueError(f"no graph has {n} vertices of degree {k}: their product must be even")
-    graph = nx.cycle_graph(n)
     fixed = np.array([*nx.utils.pairwise(range(n), cyclic=True), *as_edges(given)])
     lacking = k - np.bincount(fixed.ravel())
     if len(lacking) > n or lacking.min() < 0 or loops_and_repeats(fixed).any():
@@ -51,8 +50,7 @@ def generate(k: int, n: int, seed: int = 0, given: Iterable[Sequence[int]] = ())
         lambda pairs: loops_and_repeats(np.vstack((fixed, pairs)))[len(fixed) :],
         generator(seed),
     )
-    graph.add_edges_from(fixed.tolist() + dealt.tolist())
-    return graph
+    return nx.from_edgelist(fixed.tolist() + dealt.tolist())
 
 
 def is_valid_set(graph: nx.Graph, chosen: Iterable[int]) -> bool:

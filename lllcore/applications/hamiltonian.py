@@ -195,4 +195,4 @@ def encode(graph: nx.Graph, p: Number) -> Instance:
         raise ValueError(f"p must be between 0 and 1, not {p}")
     adjacent = [{v: 1, (v + 1) % n: 1} for v in range(n)]
     uncovered = [dict.fromkeys([v, *chords(graph, v)], 0) for v in range(n)]
-    return Instance([(Fraction(1) - chance, chance)] * n, adjacent + uncovered)
+    return Instance([(1 - chance, chance)] * n, adjacent + uncovered)

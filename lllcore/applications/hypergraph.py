@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache, cached_property
-from itertools import chain, count
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -333,8 +333,10 @@ def linear(k: int, L: int) -> Hypergraph:
     >>> list(linear(2, 2).edges)
     [[0, 2], [1, 3], [0, 3], [1, 2]]
     """
+    from sympy import nextprime
+
     k, L = as_integer(k, "k", 2), as_integer(L, "L", 1)
-    q = next(n for n in count(max(k, L)) if all(n % d for d in range(2, n)))
+    q = nextprime(max(k, L) - 1)
     lines = [[x * q + (a + s * x) % q for x in range(k)] for s in range(L) for a in range(q)]
     return Hypergraph(k * q, Rows.from_lists(lines))
 

@@ -239,12 +239,12 @@ def all_matchings(b: int, n_classes: int) -> Iterator[tuple[nx.Graph, list[list[
     >>> [list(graph.edges) for graph, classes in all_matchings(2, 2)]
     [[(0, 2)], [(0, 2), (1, 3)]]
     """
+    from scipy.spatial.distance import squareform  # here, because it loads slowly
+
     classes = np.arange(as_integer(b, "b", 1) * as_integer(n_classes, "n_classes", 2))
     parts, pairs = classes.reshape(-1, b).tolist(), list(combinations(range(n_classes), 2))
     for numbers in product(range(b + 1), repeat=len(pairs)):
-        between = np.zeros((n_classes, n_classes), dtype=int)
-        between[tuple(np.transpose(pairs))] = numbers
-        between += between.T
+        between = squareform(numbers)
         renamed = (between[np.ix_(o, o)].tolist() for o in permutations(range(n_classes)))
         if 0 < between.sum(axis=0).max() <= b and between.tolist() == min(renamed):
             graph, free = nx.empty_graph(len(classes)), list(map(iter, parts))

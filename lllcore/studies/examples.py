@@ -67,7 +67,7 @@ def from_patterns(ones: Sequence[Number], patterns: str) -> Instance:
     """
     chances = [as_fraction(p, "a probability") for p in ones]
     events = [{i: int(j) for i, j in enumerate(word) if j != "-"} for word in patterns.split()]
-    return Instance([(Fraction(1) - p, p) for p in chances], events)
+    return Instance([(1 - p, p) for p in chances], events)
 
 
 def running_example() -> Instance:
