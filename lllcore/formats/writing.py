@@ -4,7 +4,7 @@ import json
 import os
 import signal
 import threading
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -56,19 +56,26 @@ def _move_into_place(drafts: dict[Path, Path], earlier: dict[Path, Path]) -> Non
 
 @contextmanager
 def _signals_postponed() -> Iterator[None]:
-    if threading.current_thread() is not threading.main_thread():  # Only that one gets signals.
-        yield
-        return
     received: list[int] = []
-    stoppers = [s for s in (signal.SIGINT, signal.SIGTERM) if signal.getsignal(s) is not None]
-    handlers = {s: signal.signal(s, lambda number, _: received.append(number)) for s in stoppers}
+    try:
+        with handling([signal.SIGINT, signal.SIGTERM], lambda number, _: received.append(number)):
+            yield
+    finally:
+        for caught in received:
+            signal.raise_signal(caught)
+
+
+@contextmanager
+def handling(signals: list[int], handler: Callable[..., Any]) -> Iterator[None]:
+    """Give these signals to `handler` for a while."""
+    if threading.current_thread() is not threading.main_thread():  # Only that one gets signals.
+        signals = []
+    earlier = {s: signal.signal(s, handler) for s in signals if signal.getsignal(s) is not None}
     try:
         yield
     finally:
-        for number, handler in handlers.items():
-            signal.signal(number, handler)
-        for caught in received:
-            signal.raise_signal(caught)
+        for number, before in earlier.items():
+            signal.signal(number, before)
 
 
 def json_bytes(document: dict[str, Any], compact: bool = False) -> bytes:

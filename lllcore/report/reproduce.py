@@ -7,14 +7,12 @@ import signal
 import subprocess
 import sys
 import tempfile
-import threading
 import time
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 
-from ..formats.writing import json_bytes, write_together, write_whole
+from ..formats.writing import handling, json_bytes, write_together, write_whole
 from ..version import __version__
 from .suite import CITED_DATA, OVERVIEW, VARIATIONS, is_checkout, select, suite_root
 
@@ -41,7 +39,9 @@ def reproduce(wanted: Sequence[str] = (), out: Path | None = None) -> None:
         missing = [name for name in select(source) if not _record(out, name).exists()]
         names = sorted({*names, *missing})
     out.mkdir(parents=True, exist_ok=True)
-    with _stoppable(), tempfile.TemporaryDirectory(prefix=".reproduce-", dir=out) as folder:
+    # SIGTERM unwinds as Ctrl-C does, so that kernels and the staging folder are cleared.
+    stoppable = handling([signal.SIGTERM], lambda number, _: sys.exit(128 + number))
+    with stoppable, tempfile.TemporaryDirectory(prefix=".reproduce-", dir=out) as folder:
         stage = Path(folder)
         originals = {name: _notebook(source, name).read_bytes() for name in names}
         for name, content in originals.items():
@@ -72,19 +72,6 @@ def _shown(path: Path) -> Path:
 def _saved(stage: Path, name: str) -> Path:
     """The record that a notebook has saved, which is among the variations if it is not cited."""
     return next((stage / VARIATIONS).glob(f"*/results/{name}.json"), _record(stage, name))
-
-
-@contextmanager
-def _stoppable() -> Iterator[None]:
-    """Let SIGTERM unwind as Ctrl-C does, so that kernels and the staging folder are cleared."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    earlier = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, earlier)
 
 
 def _notebook(root: Path, name: str) -> Path:
