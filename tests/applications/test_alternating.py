@@ -169,3 +169,12 @@ def test_bad_graphs_are_refused():
         Ring(hamiltonian.generate(4, 9), weighting("lazy, even n", 4))
     with pytest.raises(RuntimeError, match="budget"):
         Ring(nx.complete_graph(4), weighting("lazy", 3)).find_set(max_resamplings=50)
+
+
+def test_fitting_coins_with_different_numbers_of_values():
+    rule, third = RULES["pairs and triples, 5 | n"], Fraction(1, 3)
+    coins = [COINS[0], [third] * 3]
+    ring = Ring(hamiltonian.generate(30, 100), Weighting(rule, 30, coins, coins)).fitted()
+    for coin, kind in enumerate(ring.kinds):
+        for value, limit in enumerate(ring.weighting.limits[kind]):
+            assert 0 < ring.load(coin, value) <= limit

@@ -173,14 +173,18 @@ class Ring:
         >>> bool(ring.fitted().weights().sum() < ring.weights().sum())
         True
         """
-        limits = np.zeros(np.shape(self.weighting.limits))
+        limits = [
+            np.zeros(len(row)) for row in self.weighting.limits
+        ]  # Coins differ in their values.
         for _ in range(20):
-            ring, loads = self._in_floats(limits, None), np.zeros(limits.shape)
-            for (coin, kind), value in product(enumerate(self.kinds), range(limits.shape[1])):
-                loads[kind, value] = max(loads[kind, value], ring.load(coin, value))
-            if (loads <= limits).all():
+            ring, loads = self._in_floats(limits, None), list(map(np.zeros_like, limits))
+            for coin, kind in enumerate(self.kinds):
+                own = [ring.load(coin, value) for value in range(len(limits[kind]))]
+                loads[kind] = np.maximum(loads[kind], own)
+            pairs = list(zip(loads, limits, strict=True))
+            if all((load <= limit).all() for load, limit in pairs):
                 return ring
-            limits = np.maximum(limits, 1.25 * loads)
+            limits = [np.maximum(limit, 1.25 * load) for load, limit in pairs]
         raise ValueError("no such weights were found for this graph")
 
     def _in_floats(self, limits: Any, P: float | None) -> "Ring":
