@@ -13,7 +13,10 @@ import pandas as pd
 import pytest
 
 import lllcore as lll
+from lllcore.criteria import neighbors
 from lllcore.evidence import checker
+from lllcore.formats import graphs
+from lllcore.formats.source import Source
 from lllcore.former_modules import SUCCESSORS
 from lllcore.notebook import alternating, expect
 from lllcore.report import reproduce
@@ -97,6 +100,19 @@ def test_a_released_notebooks_calls_keep_their_verdicts(tmp_path, monkeypatch):
 )
 def test_imports(module, names):
     assert set(names.split()) <= set(vars(importlib.import_module(f"lllcore.{module}")))
+
+
+def test_every_name_that_release_0_2_0_defined_still_imports():
+    for module, names in sample("names").items():
+        assert set(names.split()) <= set(vars(importlib.import_module(module))), module
+
+
+def test_released_helpers_that_the_library_no_longer_calls():
+    source = Source("edges", b"# a comment\nAda,Bo\n\nBo,Cy Di\n")
+    assert list(graphs.edge_rows(source)) == [(2, ["Ada", "Bo"]), (4, ["Bo", "Cy Di"])]
+    assert graphs.parse_edge_list(Source("edges", b"1 2\n2 3\n")).labels == (1, 2, 3)
+    instance = lll.Instance([["1/2", "1/2"]], [{0: 0}, {0: 1}])
+    assert list(neighbors.events_on(instance, [0, 1], "lopsidependency")) == [[1], [0]]
 
 
 def test_every_former_module_imports():

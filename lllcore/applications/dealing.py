@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from .._util.arguments import generator  # noqa: F401  (a release had it here)
 from .._util.rows import Array, Rows
 
 

@@ -21,6 +21,11 @@ class Neighbors(NamedTuple):
         return Rows(self.by_term.start[self.terms.start], self.by_term.items)
 
 
+def events_on(instance: Instance, terms: Array, graph: str) -> Rows:
+    """`instance.events_on` for each of these terms."""
+    return Rows.from_lists(instance.events_on(term, graph) for term in terms)
+
+
 def term_degrees(instance: Instance, graph: str) -> Array:
     """The length of `instance.events_on(term, graph)` for every term."""
     per_variable = np.diff(instance.holders.start[instance.first_term])

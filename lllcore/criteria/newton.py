@@ -59,6 +59,9 @@ class WeightSystem:
             signs.add((left > right) - (left < right))
         return signs
 
+    def floats(self, x: Array) -> Array:
+        return self.float_factors * self.circuit.floats(x)
+
     def floor(self, x: Array) -> Array:
         """A proved lower bound on F(x), in floats."""
         image = self.float_factors * self.circuit.floats(x, round_down=True) * (1 - 2.0**-50)

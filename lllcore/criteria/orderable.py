@@ -54,7 +54,7 @@ def bits(mask: int) -> Iterator[int]:
         mask ^= lowest
 
 
-def _neighbor_masks(instance: Instance, terms: Sequence[int]) -> dict[int, int]:
+def neighbor_masks(instance: Instance, terms: Sequence[int]) -> dict[int, int]:
     masks: dict[int, int] = {}
     for position, term in enumerate(terms):
         for other in instance.events_on(term):
@@ -120,7 +120,7 @@ def _admissible_sets(
         if index >= instance.n_events:
             raise ValueError(f"there is no event {index} among {instance.n_events}")
         terms, itself = instance.terms[index], [(index,)]
-    masks = _neighbor_masks(instance, terms)
+    masks = neighbor_masks(instance, terms)
     found: list[tuple[int, ...]] = [()]
     # Subsets of admissible sets are admissible, so growing them one event at a time finds all.
     for other in sorted(masks):

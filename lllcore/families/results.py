@@ -11,6 +11,7 @@ from ..criteria.leap_lemma import Status, Step
 from .typesetting import latex, number
 
 Witness = dict[sp.Symbol, sp.Expr]
+NOT_PROVED = "has no solution that a search could find, which is **not a proof**"
 
 
 class Values(Witness):
@@ -123,9 +124,7 @@ class Formula:
 
 
 def _ending(beyond: str) -> str:
-    if beyond == "proved":
-        return "provably fails the inequalities"
-    return "has no solution that a search could find, which is **not a proof**"
+    return "provably fails the inequalities" if beyond == "proved" else NOT_PROVED
 
 
 def _listed(values: Witness) -> str:

@@ -8,9 +8,11 @@ import numpy as np
 from .._util import limits
 from .._util.rows import Array, Rows
 from ..applications.hypergraph import Hypergraph
+from . import dialects, edge_lists
 from .scanner import Scan, require_vertices, scan, with_weights
 from .source import Source
 
+parse_edge_list, COLUMN_NAMES = edge_lists.parse, edge_lists.TITLES  # A release had them here.
 DIMACS_HEADER = re.compile(r"p\s+(?:edges?|col)\s+([0-9]+)\s+([0-9]+)(\s+[c%#].*)?", re.IGNORECASE)
 
 
@@ -82,6 +84,13 @@ def parse_metis(source: Source, found: Scan) -> Hypergraph:
         fault = "itself" if u == v else f"{v}, but {v} does not list {u}"
         raise source.error(found.line_of(positions[at]), f"vertex {u} lists {fault}")
     return Hypergraph(n_vertices, Rows.from_matrix(pairs[pairs[:, 0] < pairs[:, 1]]))
+
+
+def edge_rows(source: Source) -> Iterator[tuple[int, list[str]]]:
+    """The number and the fields of each line of an edge list, in its likeliest dialect."""
+    lines = source.text.decode(errors="backslashreplace").split("\n")
+    rows = dialects.candidates(lines)[0].rows(source, lines)
+    return ((row.line, row.fields) for row in rows if not row.marked)
 
 
 def _comment_lines(text: bytes) -> Iterator[int]:

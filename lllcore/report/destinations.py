@@ -27,6 +27,11 @@ def running_notebook() -> Path | None:
     return None
 
 
+def file_name() -> str | None:
+    """The name of `running_notebook`, without its folder and its extension."""
+    return path.stem if (path := running_notebook()) else None
+
+
 def data_folder(notebook: Path | None) -> Path:
     """Beside the notebooks/ that the kernel or the notebook is in, or else beside the kernel."""
     here = Path.cwd()

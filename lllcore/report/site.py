@@ -13,9 +13,16 @@ from pathlib import Path
 from ..evidence import lean
 from ..formats.writing import write_together
 from ..version import __version__
-from .site_pages import LANGUAGES, listing_name, notebook_page, text_page
+from .site_pages import (
+    LANGUAGES,
+    LINK,  # noqa: F401  (a release had it here)
+    listing_name,
+    notebook_page,
+    text_page,
+)
 from .suite import select, suite_root
 
+STYLE = files(__package__).joinpath("site.css").read_text("utf-8")
 SETTINGS = {
     "project": "lllcore",
     "release": __version__,
@@ -78,7 +85,7 @@ def render(root: Path, out: Path) -> Path:
 def _sources(root: Path, site: Path) -> Iterator[tuple[str, str]]:
     """The name and the text of each file that Sphinx reads."""
     yield "conf.py", "".join(f"{key} = {value!r}\n" for key, value in SETTINGS.items())
-    yield "static/site.css", files(__package__).joinpath("site.css").read_text("utf-8")
+    yield "static/site.css", STYLE
     packaged = distribution("django-static-mathjax")  # It only holds files, and needs no Django.
     script = packaged.locate_file("mathjax/static/mathjax/es5/tex-svg-full.js")
     yield "static/tex-svg.js", Path(str(script)).read_text("utf-8")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..evidence.lean import FOLDER
+from ..evidence.lean import FOLDER, PACKAGE  # noqa: F401  (a release had PACKAGE here)
 
 OVERVIEW = "00_overview"
 VARIATIONS = "runs"  # the folder, beside data/, for results that are not the cited ones

@@ -12,8 +12,7 @@ import numpy as np
 
 from ..._util.arguments import as_integer
 from ..._util.rows import Array
-from ...core.instances import subsets
-from .rules import Cell, Rule, demands, n_values
+from .rules import Cell, Rule, demands, n_values, subsets
 
 Table = Sequence[Sequence[Any]]  # a number for each kind of coin and each of its values
 Meeting = tuple[bool, tuple[int, ...]]  # the last vertex of the cell before, and those of this one
@@ -163,7 +162,7 @@ class Weighting:
         """
         found: dict[Meeting, Any] = {}
         size, nodes = self.rule.set_size(self.degree), self.rule.layout[0]
-        for linked, chosen in product((False, True), subsets(range(len(self.rule.kinds[kind])))):
+        for linked, chosen in product((False, True), subsets(self.rule.kinds[kind])):
             matrix = self.transfer(kind, chosen, against)
             for node in (node for node, each in enumerate(nodes) if each == kind):
                 left_sizes, left = self._left[node, linked]
@@ -239,7 +238,7 @@ class Weighting:
         moves = defaultdict(list)
         for source, target in arcs if forwards else map(reversed, arcs):
             cell = self.rule.kinds[nodes[source]]
-            for chosen in subsets(range(len(cell))):
+            for chosen in subsets(cell):
                 matrix = self.transfer(nodes[source], chosen)
                 linked = forwards and len(cell) - 1 in chosen
                 moves[source].append(

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import product
 
+from ... import core
+
 Reason = tuple[int | None, int | None]  # values of a coin and of the next one; None is any value
 Vertex = tuple[Reason, ...]  # It is outside S exactly if one of its reasons holds.
 Cell = tuple[Vertex, ...]  # The vertices of one coin, in order. Only the last sees the next coin.
@@ -81,6 +83,11 @@ class Rule:
             (period, period + 1),
             *afterwards,
         ]
+
+
+def subsets(cell: Cell) -> list[tuple[int, ...]]:
+    """Every choice among the vertices of a cell, by their places."""
+    return core.subsets(range(len(cell)))
 
 
 def n_values(cell: Cell) -> int:
