@@ -8,7 +8,6 @@ from fractions import Fraction
 from functools import cache
 
 import numpy as np
-from flint import fmpz
 
 from .._util.compiling import kernel
 from .._util.progress import tracked
@@ -131,7 +130,7 @@ class Circuit:
         scale = math.lcm(*{value.denominator for value in x})
         tops = [value.numerator * (scale // value.denominator) for value in x]
         degrees = [1] * len(x)
-        power = cache(lambda degree: int(fmpz(scale) ** degree))
+        power = cache(lambda degree: _product([scale] * degree))
         room = MAX_EXACT_BITS // scale.bit_length()  # for the sum of all degrees
         gates = tracked(self.gates, "exact arithmetic", len(self.gates), "gates")
         for is_product, operands in zip(self.is_product.tolist(), gates, strict=True):
@@ -151,6 +150,8 @@ def _product(factors: list[int]) -> int:
     """A long product is split in halves, since one factor at a time takes quadratic time."""
     if len(factors) <= 64:
         return math.prod(factors)
+    from flint import fmpz  # slow to load
+
     middle = len(factors) // 2
     return int(fmpz(_product(factors[:middle])) * _product(factors[middle:]))
 

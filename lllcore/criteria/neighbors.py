@@ -43,12 +43,14 @@ def count_neighbors(instance: Instance, events: Array, graph: str) -> Array:
     return np.concatenate([neighbors_of(instance, some, graph).by_event.sizes for some in pieces])
 
 
-def neighbors_of(instance: Instance, events: Array, graph: str) -> Neighbors:
-    terms = instance.terms.take(events)
+def neighbors_of(instance: Instance, events: Array, graph: str, places: bool = False) -> Neighbors:
+    """With `places`, each neighbour is given by its place in `instance.holders.items`."""
+    terms, holders = instance.terms.take(events), instance.holders
     room = term_degrees(instance, graph)[terms.items].sum()
     start = np.zeros(len(terms.items) + 1, dtype=np.int64)
     items, again = np.empty(room, dtype=np.int32), np.zeros(room, dtype=bool)
-    layout = instance.holders.start, instance.holders.items, instance.first_term
+    labels = np.arange(len(holders.items), dtype=np.int32) if places else holders.items
+    layout = holders.start, holders.items, labels, instance.first_term
     variables, agreeing = instance.variable_of[terms.items], graph == "dependency"
     place = np.full(instance.n_events, -1)
     _list_neighbors(
@@ -63,7 +65,7 @@ def _list_neighbors(
     term_start: Array,
     terms: Array,
     variables: Array,
-    layout: tuple[Array, Array, Array],
+    layout: tuple[Array, Array, Array, Array],
     agreeing: bool,
     place: Array,
     start: Array,
@@ -71,7 +73,7 @@ def _list_neighbors(
     again: Array,
 ) -> None:
     """`place` is where each event was last listed."""
-    holder_start, holders, first_term = layout
+    holder_start, holders, labels, first_term = layout
     size = 0
     for row in range(len(events)):
         row_start = size
@@ -79,10 +81,11 @@ def _list_neighbors(
             for term in range(first_term[variables[slot]], first_term[variables[slot] + 1]):
                 if term == terms[slot] and not agreeing:
                     continue
-                for other in holders[holder_start[term] : holder_start[term + 1]]:
+                for at in range(holder_start[term], holder_start[term + 1]):
+                    other = holders[at]
                     if place[other] >= row_start:
                         again[place[other]] = True
                     elif other != events[row]:
-                        place[other], items[size] = size, other
+                        place[other], items[size] = size, labels[at]
                         size += 1
             start[slot + 1] = size

@@ -12,6 +12,7 @@ import numpy as np
 from .._util.progress import tracked
 from .._util.rows import Array, Rows, offsets
 from ..instances.flat import Instance
+from .blocks import in_blocks
 from .circuit import Circuit, CircuitBuilder, TooLarge
 from .counting import AdmissibleSum, IndependentSum, separate_parts
 from .neighbors import count_neighbors, meetings, neighbors_of, term_degrees
@@ -116,11 +117,11 @@ class _Builder:
         """One neighbour is always admissible. So is one for each term, taken among those that
         meet no earlier term: in the reverse order of the terms, each brings something new."""
         events = self._affordable(self.everyone, SHARED_WORK / 4)
-        found, build = neighbors_of(self.instance, events, self.graph), self.build
-        if self.criterion == "pegden":
-            totals = build.one_plus_each(found.by_event)
-        else:
-            totals = build.multiply_each(found.terms.with_items(build.one_plus_each(found.by_term)))
+        found, build = neighbors_of(self.instance, events, self.graph, places=True), self.build
+        places = found.by_event if self.criterion == "pegden" else found.by_term
+        totals = build.one_plus_each(in_blocks(places, self.instance.holders.items, build.add_each))
+        if self.criterion != "pegden":
+            totals = build.multiply_each(found.terms.with_items(totals))
         outputs = self._with_itself(self.everyone, np.full(len(self.everyone), build.one))
         outputs[events] = self._with_itself(events, totals)
         return build.finish(outputs)
@@ -175,14 +176,12 @@ class _Builder:
         return np.flatnonzero(may_overlap)
 
     def _all_subsets(self, events: Array) -> Array:
-        terms, by_term, _ = neighbors_of(self.instance, events, self.graph)
-        # A term whose neighbours are all new keeps its factor of the product form.
-        changed = by_term.sizes < term_degrees(self.instance, self.graph)[terms.items]
-        factors, new = self.factor_of[terms.items], by_term.where(changed)
-        factors[changed] = self.build.multiply_each(
-            new.with_items(self._one_plus_weight[new.items])
+        places = neighbors_of(self.instance, events, self.graph, places=True).by_event
+        nodes, multiply = (
+            self._one_plus_weight[self.instance.holders.items],
+            self.build.multiply_each,
         )
-        return self._with_itself(events, self.build.multiply_each(terms.with_items(factors)))
+        return self._with_itself(events, multiply(in_blocks(places, nodes, multiply)))
 
     def _one_by_one(
         self, events: Array, work: float, thorough: bool

@@ -11,6 +11,7 @@ import lllcore as lll
 from lllcore import core
 from lllcore.applications import ksat
 from lllcore.criteria.circuit import CircuitBuilder
+from lllcore.criteria.newton import WeightSystem
 from lllcore.criteria.right_sides import criterion_sums, lower_sums, quick_sums
 from lllcore.studies.examples import from_patterns, random_instance
 
@@ -119,3 +120,24 @@ def test_events_that_overlap_in_the_same_way_keep_their_own_weights(criterion):
     expected = [core.criterion_sum(instance, B, mu, criterion) for B in range(len(mu))]
     circuit = quick_sums(instance, criterion, "lopsidependency").circuit
     assert [Fraction(*pair) for pair in circuit.exact(mu)] == expected
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("graph", ["lopsidependency", "dependency"])
+def test_long_rows_that_share_blocks_lose_no_neighbour(graph, seed):
+    instance = random_instance(6, 45, seed, sizes=(1, 3), values=2)
+    mu = [Fraction(1, B + 2) for B in range(45)]
+    for criterion in ("llll", "lll"):
+        expected = [core.criterion_sum(instance, B, mu, criterion, graph) for B in range(45)]
+        circuit, _ = criterion_sums(instance, criterion, graph)
+        assert [Fraction(*pair) for pair in circuit.exact(mu)] == expected
+    one_neighbour = [1 + sum(mu[A] for A in [B, *instance.neighbors(B, graph)]) for B in range(45)]
+    lower = lower_sums(instance, "pegden", graph)
+    assert [Fraction(*pair) for pair in lower.exact(mu)] == one_neighbour
+
+
+def test_blocks_do_not_link_events_that_never_meet():
+    instance = lll.Instance([["1/2", "1/2"]] * 2, [{0: 0}, {0: 1}, {1: 0}, {1: 1}])
+    circuit, _ = criterion_sums(instance, "lll", "dependency")
+    halves = WeightSystem(circuit, list(instance.event_probabilities)).halves()
+    assert [events.tolist() for events, _ in halves] == [[0, 1], [2, 3]]
