@@ -59,6 +59,7 @@ def symmetric_holds(
     """The symmetric form of the lemma, e p (d + 1) ≤ 1 (§1.1).
 
     Here p is the largest probability of a bad event, and d the largest number of neighbours.
+    An impossible event can be left out of any instance, and so is not counted.
 
     Parameters
     ----------
@@ -77,7 +78,10 @@ def symmetric_holds(
     [True, False]
     """
     P = _probabilities(instance, epsilon)
-    d = max((len(neighbors(instance, B, graph)) for B in range(len(P))), default=0)
+    possible = {B for B, p in enumerate(P) if p > 0}
+    d = max(
+        (len(possible.intersection(neighbors(instance, B, graph))) for B in possible), default=0
+    )
     return is_below_one_over_e(max(P, default=Fraction(0)) * (d + 1))
 
 

@@ -1,4 +1,7 @@
-"""Orderable sets (Def 1.1), and the assignable sets that include them (Def 2.11)."""
+"""Orderable sets (Def 1.1), and the assignable sets that include them (Def 2.11).
+
+The paper defines both for any atomic event. Its criteria need them for bad events only, as here.
+"""
 
 from collections.abc import Callable, Sequence
 from itertools import permutations

@@ -148,6 +148,12 @@ def test_shearer_at_its_limits():
     assert status(nx.path_graph(201), "1/3") == "fails"
 
 
+@pytest.mark.parametrize("criterion", lll.CRITERIA)
+def test_the_core_agrees_that_an_impossible_event_is_no_obstacle(criterion):
+    instance = lll.Instance([["4/5", "1/5", 0]], [{0: 1}, {0: 2}])
+    assert core.satisfies(instance, lll.check(instance, criterion).weights, criterion)
+
+
 def test_the_symmetric_criterion_is_exact():
     below = Fraction(36787944117144232159552377016146, 10**32)  # the first digits of 1/e
     for p, status in [(below, "holds"), (below + Fraction(1, 10**32), "fails")]:
