@@ -86,6 +86,7 @@ class _Builder:
         self.instance, self.criterion, self.graph = instance, criterion, graph
         self.build, self.everyone = CircuitBuilder(instance.n_events), np.arange(instance.n_events)
         self.meetings, self.alike = meetings(instance, graph), list[int]()
+        self.admissible = is_orderable if criterion == "orderable" else is_assignable
         self.templates: dict[tuple[int, ...], tuple[Circuit, bool]] = {}
         cache = lru_cache(REMEMBERED // (1 + int(self.meetings.mean())))
         contested = term_degrees(instance, graph) > 0
@@ -228,7 +229,7 @@ class _Builder:
         """Only the neighbours that disagree in several terms, and those terms, need any thought."""
         terms, several, build = self.instance.terms[event], self.overlapping[event], self.build
         build.spend(len(several) // 4)
-        orderable, masks = self.criterion == "orderable", dict.fromkeys(several, 0)
+        orderable, masks = self.admissible is is_orderable, dict.fromkeys(several, 0)
         items, untouched = [], []
         bit = 1  # Only the terms that need thought are numbered, so that few patterns occur.
         for term in terms:
@@ -269,7 +270,7 @@ class _Builder:
             return self.templates[masks]
         own = CircuitBuilder(len(masks))
         own.allowance = self.build.allowance
-        total = AdmissibleSum(own, is_orderable if self.criterion == "orderable" else is_assignable)
+        total = AdmissibleSum(own, self.admissible)
         try:
             output = total(tuple((mask, node) for node, mask in enumerate(masks)))
         finally:
