@@ -5,7 +5,7 @@ from array import array
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from .._util.progress import tracked
 from .._util.rows import Array, Rows
 
 MAX_EXACT_BITS = 2**33  # a gigabyte, for all the nodes of a circuit
+FEW_FACTORS = 64  # Python multiplies so many in less time than it takes to load flint.
 
 
 class TooLarge(MemoryError):
@@ -130,7 +131,7 @@ class Circuit:
         scale = math.lcm(*{value.denominator for value in x})
         tops = [value.numerator * (scale // value.denominator) for value in x]
         degrees = [1] * len(x)
-        power = cache(lambda degree: _product([scale] * degree))
+        power = cache(partial(_power, scale))
         room = MAX_EXACT_BITS // scale.bit_length()  # for the sum of all degrees
         gates = tracked(self.gates, "exact arithmetic", len(self.gates), "gates")
         for is_product, operands in zip(self.is_product.tolist(), gates, strict=True):
@@ -146,11 +147,19 @@ class Circuit:
         return [(tops[node], power(degrees[node])) for node in self.outputs.tolist()]
 
 
+def _power(base: int, exponent: int) -> int:
+    if exponent <= FEW_FACTORS:
+        return base**exponent
+    from flint import fmpz
+
+    return int(fmpz(base) ** exponent)
+
+
 def _product(factors: list[int]) -> int:
     """A long product is split in halves, since one factor at a time takes quadratic time."""
-    if len(factors) <= 64:
+    if len(factors) <= FEW_FACTORS:
         return math.prod(factors)
-    from flint import fmpz  # slow to load
+    from flint import fmpz
 
     middle = len(factors) // 2
     return int(fmpz(_product(factors[:middle])) * _product(factors[middle:]))
