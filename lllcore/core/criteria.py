@@ -79,9 +79,8 @@ def symmetric_holds(
     """
     P = _probabilities(instance, epsilon)
     possible = {B for B, p in enumerate(P) if p > 0}
-    d = max(
-        (len(possible.intersection(neighbors(instance, B, graph))) for B in possible), default=0
-    )
+    degrees = [len(possible.intersection(neighbors(instance, B, graph))) for B in possible]
+    d = max(degrees, default=0)
     return is_below_one_over_e(max(P, default=Fraction(0)) * (d + 1))
 
 

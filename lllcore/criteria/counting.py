@@ -88,7 +88,7 @@ class IndependentSum:
             component, pivot = self._component(vertices)
             if component not in self.known:
                 self.builder.spend(1 + component.bit_count() / 2)
-                rest = component ^ 1 << pivot
+                rest = component ^ (1 << pivot)
                 apart = self(rest & ~self.adjacent[pivot])
                 taken = self.builder.multiply([self.nodes[pivot], apart])
                 self.known[component] = self.builder.add([self(rest), taken])
@@ -103,7 +103,8 @@ class IndependentSum:
         while frontier:
             vertex = frontier.bit_length() - 1
             around = self.adjacent[vertex] & vertices
-            frontier ^= 1 << vertex | around & ~component
+            frontier ^= 1 << vertex
+            frontier |= around & ~component
             component |= around
             if (degree := around.bit_count()) > most or (degree == most and vertex < pivot):
                 most, pivot = degree, vertex

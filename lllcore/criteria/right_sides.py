@@ -178,11 +178,9 @@ class _Builder:
 
     def _all_subsets(self, events: Array) -> Array:
         places = neighbors_of(self.instance, events, self.graph, places=True).by_event
-        nodes, multiply = (
-            self._one_plus_weight[self.instance.holders.items],
-            self.build.multiply_each,
-        )
-        return self._with_itself(events, multiply(in_blocks(places, nodes, multiply)))
+        nodes = self._one_plus_weight[self.instance.holders.items]
+        factors = in_blocks(places, nodes, self.build.multiply_each)
+        return self._with_itself(events, self.build.multiply_each(factors))
 
     def _one_by_one(
         self, events: Array, work: float, thorough: bool

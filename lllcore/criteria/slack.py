@@ -35,11 +35,12 @@ def slack(system: WeightSystem, least: Array | None = None) -> tuple[float, Arra
         scale = 0.3 / system.circuit.derivative(zeros, system.float_factors).max()
         if scale > LARGEST_SCALE:
             return math.inf, system.float_factors
-        here = (
-            _settle(system, least, 1, None, tolerance) if least is not None and scale < 1 else None
-        )
-        guess = np.maximum(1.3 * scale * system.float_factors, FLOOR)
-        here = here or _settle(system, guess, scale, None, 0.05)  # It is only a place to start.
+        here = None
+        if least is not None and scale < 1:
+            here = _settle(system, least, 1, None, tolerance)
+        if here is None:
+            guess = np.maximum(1.3 * scale * system.float_factors, FLOOR)
+            here = _settle(system, guess, scale, None, 0.05)  # It is only a place to start.
         if here is None:
             return math.nan, system.float_factors
         step, remaining = 0.4, 0.0

@@ -173,9 +173,8 @@ class Ring:
         >>> bool(ring.fitted().weights().sum() < ring.weights().sum())
         True
         """
-        limits = [
-            np.zeros(len(row)) for row in self.weighting.limits
-        ]  # Coins differ in their values.
+        # A list of rows, since coins differ in their numbers of values.
+        limits = [np.zeros(len(row)) for row in self.weighting.limits]
         for _ in range(20):
             ring, loads = self._in_floats(limits, None), list(map(np.zeros_like, limits))
             for coin, kind in enumerate(self.kinds):
